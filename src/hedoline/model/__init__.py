@@ -1,0 +1,1 @@
+"""Exact values, costs, games, results and errors. Imports NumPy and nothing else."""

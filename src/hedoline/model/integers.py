@@ -1,0 +1,102 @@
+"""Integer array arithmetic that never overflows and never rounds."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+TICK_BITS = 60  # integers below this are kept in int64, with room to add a few of them
+SUM_BITS = 62
+_LIMB_BITS = 30
+_DOT_CHUNK = 1 << 14
+
+KERNELS: list[Callable[..., Any]] = []
+
+
+def kernel(function: Function) -> Function:
+    """Mark plain Python that compiled code may call too. This imports no compiler."""
+    KERNELS.append(function)
+    return function
+
+
+@kernel
+def exceeds(a: Any, b: Any, c: Any, d: Any, margin: Any) -> Any:
+    """Whether a/b > c/d + margin, for numbers or arrays. Only remainders are multiplied, so int64 holds."""
+    left, right = a // b, c // d + margin
+    return (left > right) | ((left == right) & ((a % b) * d > (c % d) * b))
+
+
+def narrowed(integers: Sequence[int] | Array, bits: int = TICK_BITS) -> Array:
+    """The integers as int64 if they fit in `bits`, else as Python integers."""
+    array = integers if isinstance(integers, np.ndarray) else np.array(integers, dtype=object)
+    fits = array.size == 0 or max(int(array.max()), -int(array.min())) < 1 << bits
+    return array.astype(np.int64 if fits else object, copy=False)
+
+
+@dataclass(frozen=True)
+class _Limbs:
+    """Integers too wide for int64, stored in two halves and joined only where they are read."""
+
+    high: Array
+    low: Array
+
+    def __getitem__(self, index: Any) -> Any:
+        high, low = self.high[index], self.low[index]
+        if isinstance(high, np.ndarray):
+            return (high.astype(object) << _LIMB_BITS) + low.astype(object)
+        return (int(high) << _LIMB_BITS) + int(low)
+
+
+def running_sums(ascending: Array) -> Any:
+    """An indexable whose item i is the sum of the first i of these ascending, non-negative integers."""
+    if ascending.dtype != object and len(ascending) * int(ascending[-1]) >= 1 << SUM_BITS:
+        return _Limbs(_sums(ascending >> _LIMB_BITS), _sums(ascending & ((1 << _LIMB_BITS) - 1)))
+    return _sums(ascending)
+
+
+def _sums(terms: Array) -> Array:
+    sums = np.empty(len(terms) + 1, dtype=terms.dtype)
+    sums[0] = 0
+    np.cumsum(terms, out=sums[1:])
+    return sums
+
+
+def ramp_sum(terms: Array, first: int, rise: int) -> int:
+    """The sum of terms[i] * (first + rise * i), exactly."""
+    if terms.dtype == object or len(terms) < 200:
+        return sum(term * (first + rise * i) for i, term in enumerate(terms.tolist()))
+    weights = np.ones((2, min(len(terms), _DOT_CHUNK)), dtype=np.int64)
+    weights[1] = np.arange(weights.shape[1])
+    rough_weights = weights.astype(float)
+    total = 0
+    for start in range(0, len(terms), _DOT_CHUNK):
+        chunk = terms[start : start + _DOT_CHUNK]
+        # int64 gives each sum modulo 2**64; the float sum is off by under 2**50 and tells the multiple.
+        wrapped = (weights[:, : len(chunk)] @ chunk).tolist()
+        rough = np.einsum("ij,j->i", rough_weights[:, : len(chunk)], chunk.astype(float)).tolist()
+        plain, ramp = (w + (round((r - w) / 2**64) << 64) for w, r in zip(wrapped, rough, strict=True))
+        total += plain * (first + rise * start) + ramp * rise
+    return total
+
+
+def to_float(number: Fraction | float) -> float:
+    """The nearest float, which is infinity past the largest."""
+    try:
+        return float(number)
+    except OverflowError:
+        return np.inf if number > 0 else -np.inf
+
+
+def to_floats(numerators: Array, denominators: Array | int, step: Fraction) -> NDArray[np.float64]:
+    """numerators / denominators * step as floats, for display and for filters with a stated error."""
+    if numerators.dtype != object and 1e-290 < step < 1e290:
+        return np.asarray(numerators / denominators * float(step))
+    tops, bottoms = np.broadcast_arrays(numerators, denominators)
+    pairs = zip(tops.ravel().tolist(), bottoms.ravel().tolist(), strict=True)
+    return np.array([to_float(top * step / bottom) for top, bottom in pairs]).reshape(tops.shape)
