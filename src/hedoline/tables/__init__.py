@@ -1,0 +1,26 @@
+"""Reading and writing people's files. Imports the model and nothing else of Hedoline."""
+
+from hedoline.tables.arguments import parse_number, parse_values, values_table
+from hedoline.tables.choosing import find_column, name_column
+from hedoline.tables.column import Column, Skipped, read_column
+from hedoline.tables.paths import atomic_path, check_output
+from hedoline.tables.reading import read_table
+from hedoline.tables.table import Table
+from hedoline.tables.writing import TABLE_SUFFIXES, write_table
+
+__all__ = [
+    "TABLE_SUFFIXES",
+    "Column",
+    "Skipped",
+    "Table",
+    "atomic_path",
+    "check_output",
+    "find_column",
+    "name_column",
+    "parse_number",
+    "parse_values",
+    "read_column",
+    "read_table",
+    "values_table",
+    "write_table",
+]

@@ -1,0 +1,58 @@
+"""Where the data ends, above totals and remarks."""
+
+from hedoline.model.integers import Array
+from hedoline.tables.grid import Grid
+from hedoline.tables.headers import shape_of
+from hedoline.tables.notation import read_cell
+from hedoline.tables.words import REMARK, SUMMARY, WEAK_SUMMARY, is_marker
+
+_MOST_ROWS = 1000
+_COMPARED_ROWS = 100
+_PROSE_WORDS = 4
+
+
+def footer_start(grid: Grid, body: Array, is_wide: bool) -> int:
+    """How many of these rows are data. In doubt a row is data, where a bad cell is not passed over."""
+    start = len(body)
+    while start > max(1, len(body) - _MOST_ROWS) and _may_be_footer(grid.row(body[start - 1])):
+        start -= 1
+    if start == len(body):
+        return start
+    above = [grid.row(index) for index in body[max(0, start - _COMPARED_ROWS) : start].tolist()]
+    shapes = {shape_of(cell) for row in above for cell in row}
+    for position in range(start, len(body)):
+        row = grid.row(body[position])
+        after_gap = body[position] > body[position - 1] + 1
+        if shape_of(_label(row)) not in shapes and (after_gap or _is_footer(row, is_wide)):
+            return position
+    return len(body)
+
+
+def _label(row: list[str]) -> str:
+    return next(cell for cell in row if cell)
+
+
+def _may_be_footer(row: list[str]) -> bool:
+    label = _label(row)
+    if SUMMARY.fullmatch(label) or WEAK_SUMMARY.fullmatch(label) or REMARK.match(label):
+        return True
+    # A remark with commas in it is split into cells, each of which starts with a word.
+    filled = [cell for cell in row if cell]
+    if any(is_marker(cell) or read_cell(cell) for cell in filled[: 1 if _is_prose(label) else None]):
+        return False
+    if len(filled) == 1:
+        return any(c.isalpha() for c in label) or not any(c.isdigit() for c in label)
+    return _is_prose(label) and not any(cell[0].isdigit() or is_marker(cell) for cell in filled[1:])
+
+
+def _is_prose(text: str) -> bool:
+    return len(text.split()) >= _PROSE_WORDS or ": " in text
+
+
+def _is_footer(row: list[str], is_wide: bool) -> bool:
+    label = _label(row)
+    if SUMMARY.fullmatch(label) or REMARK.match(label):
+        return True
+    if is_wide and len(row) == 1:
+        return True
+    return _is_prose(label) and sum(map(bool, row)) == 1 and label == row[0]

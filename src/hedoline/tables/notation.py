@@ -1,0 +1,139 @@
+"""One cell as a number or a duration. This is the only grammar: the fast path learns from it."""
+
+import re
+from fractions import Fraction
+from typing import NamedTuple
+
+_LONGEST = 500
+_LARGEST_EXPONENT = 400
+
+_PLAIN_FORMS = (
+    {full_width: full_width - 0xFEE0 for full_width in range(0xFF01, 0xFF5F)}
+    | dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2212"), ord("-"))
+    | dict.fromkeys(map(ord, "\t\n\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"), ord(" "))
+    | dict.fromkeys(map(ord, "\0\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
+    | {0x2019: ord("'")}
+)
+_WORD = r"(?:[^\W\d_]|[%‰°℃℉$€£¥₹₩₽₺])+\.?"
+_CELL = re.compile(
+    r"'?(?P<sign>[-+]?) ?(?P<prefix>(?:[A-Z]{0,2}[$€£¥₹₩₽₺]|USD|EUR|GBP|CHF|kr\.?) ?)?(?P<late_sign>[-+]?)"
+    r"(?:(?:(?:(?P<days>\d+) days?,? )?(?P<clock>\d+:\d\d?:\d\d?|\d+:\d\d))(?P<part>[.,]\d+)?"
+    r"|(?P<number>[.,]?\d+(?:[., ']\d+)*\.?)(?:[eE](?P<exponent>[-+]?\d{1,3}))?)"
+    rf"(?P<suffix>(?: *{_WORD})?(?: *(?:/|per ) ?\d* ?{_WORD})?)"
+)
+_SPELLED = re.compile(
+    r"(?:(\d+) ?h(?:rs?)? ?)?(?:(\d+) ?m(?:ins?)? ?)?(?:(\d+)([.,]\d+)? ?s(?:ecs?)?)?", re.IGNORECASE
+)
+_THOUSANDS = r"[1-9]\d{0,2}(?P<gap>[%s])\d{3}(?:(?P=gap)\d{3})*"
+_LAKHS = r"[1-9]\d?(?:,\d\d)+,\d{3}"
+_WITH_POINT = re.compile(r"(?:\d*|" + _THOUSANDS % ", '" + "|" + _LAKHS + r")(?:\.(?P<part>\d*))?")
+_WITH_COMMA = re.compile(r"(?:\d*|" + _THOUSANDS % ". '" + r")(?:,(?P<part>\d+)|\.)?")
+_HOURS = {"h", "hr", "hrs", "hours"}
+_TIMES_OF_DAY = {"am", "pm", "a.m.", "p.m.", "uhr"}
+
+
+class Style(NamedTuple):
+    """How a cell is written. `point` and `comma` are its decimals under that decimal mark, if it allows it."""
+
+    point: int | None
+    comma: int | None
+    duration: bool = False
+    prefix: str = ""
+    suffix: str = ""
+    grouped: bool = False  # has both a decimal mark and thousands, or several thousands
+    scientific: bool = False
+
+    @property
+    def affix(self) -> tuple[str, str]:
+        """The unit around the number, whatever its case and spacing."""
+        return self.prefix.strip().casefold(), self.suffix.replace(" ", "").casefold()
+
+    @property
+    def ambiguous(self) -> bool:
+        return self.point is not None and self.comma is not None and self.point != self.comma
+
+    def decimals(self, mark: str | None) -> int | None:
+        """The power of ten that divides the digits. With no mark: under whichever mark the cell allows."""
+        if mark is None:
+            return self.comma if self.point is None else self.point
+        return self.point if mark == "." else self.comma
+
+
+class Reading(NamedTuple):
+    """A cell's value is `digits` over ten to the power of its style's decimals."""
+
+    digits: int
+    style: Style
+
+
+def read_cell(text: str) -> Reading | None:
+    """The number or duration in a cell, or None if it holds anything else."""
+    if len(text) > _LONGEST:
+        return None
+    text = (text if text.isascii() and text.isprintable() else text.translate(_PLAIN_FORMS)).strip()
+    match = _CELL.fullmatch(text)
+    if match is None:
+        return _read_spelled(text)
+    sign, prefix, suffix = match["sign"] + match["late_sign"], match["prefix"] or "", match["suffix"]
+    if len(sign) > 1:
+        return None
+    read = _read_clock(match) if match["clock"] else _read_number(match["number"], match["exponent"])
+    if read is None:
+        return None
+    style = read.style._replace(prefix=prefix, suffix=suffix) if prefix or suffix else read.style
+    return Reading(-read.digits if sign == "-" else read.digits, style)
+
+
+def read_fraction(text: str) -> Fraction | None:
+    """`1/3`. It is no part of `read_cell`, because in people's files it is a date or a placing."""
+    match = re.fullmatch(r"'?([-+]?\d{1,400}) ?/ ?(\d{1,400})", text.translate(_PLAIN_FORMS).strip())
+    return Fraction(int(match[1]), int(match[2])) if match and int(match[2]) else None
+
+
+def _read_number(number: str, exponent: str | None) -> Reading | None:
+    shift = int(exponent or 0)
+    if abs(shift) > _LARGEST_EXPONENT:
+        return None
+    if number.isdecimal():
+        return Reading(int(number), Style(-shift, -shift, scientific=bool(exponent)))
+    point, comma = (
+        len(match["part"] or "") - shift if match else None
+        for match in (_WITH_POINT.fullmatch(number), _WITH_COMMA.fullmatch(number))
+    )
+    if point is None and comma is None:
+        return None
+    if exponent and number[1:2] in (".", ",") and point is not None and comma is not None:
+        point, comma = (point, None) if number[1] == "." else (None, comma)  # 1.234e5 has no thousands
+    digits = re.sub(r"\D", "", number)
+    style = Style(point, comma, grouped=len(number) - len(digits) > 1, scientific=bool(exponent))
+    return Reading(int(digits), style)
+
+
+def _read_clock(match: re.Match[str]) -> Reading | None:
+    fields = [int(field) for field in match["clock"].split(":")]
+    unit = match["suffix"].strip().casefold()
+    if unit in _TIMES_OF_DAY or fields[-1] >= 60 or (match["days"] and (len(fields) == 2 or match["sign"])):
+        return None
+    if len(fields) == 2 and unit in _HOURS:
+        return None if match["part"] else _duration(fields[0] * 3600 + fields[1] * 60, None)
+    hours, minutes, seconds = [0, *fields][-3:]
+    if hours and minutes >= 60:
+        return None
+    return _duration((int(match["days"] or 0) * 24 + hours) * 3600 + minutes * 60 + seconds, match["part"])
+
+
+def _read_spelled(text: str) -> Reading | None:
+    """`1h 05m` or `5m12s`. One part alone, such as `5m`, is a number with a unit."""
+    match = _SPELLED.fullmatch(text)
+    if match is None or sum(field is not None for field in match.groups()[:3]) < 2:
+        return None
+    hours, minutes, seconds = (int(field or 0) for field in match.groups()[:3])
+    return _duration(hours * 3600 + minutes * 60 + seconds, match[4])
+
+
+def _duration(seconds: int, part: str | None) -> Reading:
+    if not part:
+        return Reading(seconds, Style(0, 0, duration=True))
+    decimals = len(part) - 1
+    point, comma = (decimals, None) if part[0] == "." else (None, decimals)
+    return Reading(seconds * 10**decimals + int(part[1:]), Style(point, comma, duration=True))

@@ -1,0 +1,108 @@
+"""JSON as a table: records, lines of records, rows, columns, names with values, or bare values."""
+
+import json
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from hedoline.model.errors import HedolineError
+from hedoline.tables import limits
+from hedoline.tables.grid import grid_of
+from hedoline.tables.phrases import listed, quoted
+from hedoline.tables.table import Table, table_of
+
+_SHAPE = 'Give a list of records, as in [{"name": "Runner 017", "time": "5:12"}].'
+
+
+def read_json(data: bytes, header_row: int | None, required: bool) -> Table | None:
+    """None for other text that merely starts with a bracket, unless JSON is `required`."""
+    text = data.decode()
+    try:
+        content = _unwrapped(_parsed(text))
+    except json.JSONDecodeError as error:
+        if not required and not re.match(r'\s*(\[\s*[{\[]|\{\s*")', text):
+            return None
+        raise HedolineError(
+            f"The JSON is broken at line {error.lineno}, column {error.colno} ({error.msg}). Mend it there."
+        ) from None
+    except (RecursionError, ArithmeticError):
+        raise HedolineError(f"The JSON is nested too deeply or has an absurd number. {_SHAPE}") from None
+    if not content:
+        raise HedolineError(f"The JSON has no records. {_SHAPE}")
+    if isinstance(content, list) and all(isinstance(item, list) for item in content):
+        return _table(content, 1, header_row)
+    # The keys are row -1 and not 0, which would mean no header; records are numbered from 1.
+    return _table(_with_header(content), 0, -1)
+
+
+def _parsed(text: str) -> Any:
+    decoder = json.JSONDecoder(
+        parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=_record
+    )
+    documents, spaces = [], re.compile(r"\s*")
+    position = len(text) - len(text.lstrip())
+    while position < len(text):
+        document, position = decoder.raw_decode(text, position)
+        documents.append(document)
+        position += len(spaces.match(text, position)[0])  # type: ignore[index]  # it always matches
+    return documents[0] if len(documents) == 1 and isinstance(documents[0], list | dict) else documents
+
+
+def _record(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    record = dict(pairs)
+    if len(record) < len(pairs):
+        seen: set[str] = set()
+        for name, _ in pairs:
+            if name in seen:
+                raise HedolineError(f"A JSON object has the key {quoted(name)} twice. Rename one of them.")
+            seen.add(name)
+    return record
+
+
+def _unwrapped(content: Any) -> Any:
+    """The records of `{"race": "...", "results": [...]}`."""
+    if not isinstance(content, dict):
+        return content
+    lists = [name for name, item in content.items() if isinstance(item, list)]
+    tables = [name for name in lists if content[name] and isinstance(content[name][0], dict | list)]
+    if len(tables) > 1:
+        raise HedolineError(f"The JSON has several lists ({listed([*map(quoted, tables)])}). Keep only one.")
+    if tables:
+        return content[tables[0]]
+    return {name: content[name] for name in lists} or content
+
+
+def _with_header(content: list[Any] | dict[str, Any]) -> list[Sequence[Any]]:
+    if isinstance(content, dict):
+        if all(isinstance(item, list) for item in content.values()):
+            if len(set(map(len, content.values()))) > 1:
+                raise HedolineError(f"The JSON's lists differ in length, so they are not columns. {_SHAPE}")
+            return [list(content), *zip(*content.values(), strict=True)]
+        if any(isinstance(item, dict) for item in content.values()):
+            raise HedolineError(f"The JSON is an object of objects, not a table. {_SHAPE}")
+        return [["name", "value"], *content.items()]
+    records = [_flat(item) if isinstance(item, dict) else {"value": item} for item in content]
+    names = list(dict.fromkeys(name for record in records for name in record))
+    limits.require_within(len(names) * len(records), limits.CELLS, "cells", "Give all records the same keys.")
+    return [names, *([record.get(name) for name in names] for record in records)]
+
+
+def _flat(record: dict[str, Any]) -> dict[str, Any]:
+    """One level of nesting becomes names such as `result.time`."""
+    pairs: list[tuple[str, Any]] = []
+    for name, item in record.items():
+        nested = isinstance(item, dict) and item
+        pairs += [(f"{name}.{inner}", value) for inner, value in item.items()] if nested else [(name, item)]
+    return _record(pairs)
+
+
+def _table(rows: Sequence[Sequence[Any]], first: int, header_row: int | None) -> Table:
+    numbered = ((number or -1, [*map(_text, row)]) for number, row in enumerate(rows, first))
+    return table_of(grid_of(numbered, rows), header_row)
+
+
+def _text(item: Any) -> str:
+    if isinstance(item, str | Decimal):
+        return str(item)
+    return "" if item is None else json.dumps(item, ensure_ascii=False, default=float)

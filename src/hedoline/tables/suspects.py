@@ -1,0 +1,93 @@
+"""Rows that can be read but may not mean what they seem to."""
+
+import re
+
+import numpy as np
+
+from hedoline.model.integers import Array
+from hedoline.model.values import Scaled
+from hedoline.tables.choosing import value_columns
+from hedoline.tables.notation import read_cell
+from hedoline.tables.table import Table
+from hedoline.tables.words import is_marker
+
+_FEWEST_VALUES = 5
+_SAMPLE = 10_000
+_FENCE = 10  # times the spread of the middle half; for durations also times the median
+_GAP = 2
+
+
+def far_outliers(values: Scaled) -> Array:
+    """The places of values far from the middle half and set off from the rest, which a long tail is not."""
+    numbers = values.numerators
+    if len(numbers) < _FEWEST_VALUES:
+        return np.arange(0)
+    sample = np.sort(numbers[:: max(1, len(numbers) // _SAMPLE)])
+    low, middle, high = (int(sample[(len(sample) - 1) * quarter // 4]) for quarter in (1, 2, 3))
+    spread = high - low or max(abs(middle), values.denominator)
+    far = np.zeros(len(numbers), bool)
+    for distances, fence in (numbers - middle, high - middle), (middle - numbers, middle - low):
+        beyond = distances > fence + _FENCE * spread
+        if beyond.any():
+            steps = np.append(distances[~beyond].max(), np.sort(distances[beyond]))
+            gaps = np.flatnonzero(steps[1:] // _GAP >= steps[:-1])
+            if len(gaps):
+                far |= distances >= steps[gaps[0] + 1]
+    if values.unit.duration and low > 0 and high < 3 * low:
+        short = numbers < middle // _FENCE  # 45.16 typed for 45:16
+        if short.any() and numbers[short].max() * _GAP <= numbers[~short].min():
+            far |= short
+    return np.flatnonzero(far)
+
+
+def shifted_rows(table: Table) -> Array:
+    """The data rows with more cells than the header, where a separator in a cell may have moved the rest."""
+    separator = table.dialect.separator
+    widths = table.grid.widths(table.body)
+    if not separator:
+        return np.arange(0)
+    if table.header_row is None:
+        expected = int(np.bincount(widths).argmax())
+    else:
+        expected = len(table.grid.row(table.header_row))
+    wide = np.flatnonzero(widths > expected)
+    if not len(wide):
+        return wide
+    spilled = np.zeros(len(wide), bool)
+    for index in range(expected, len(table.header)):
+        spilled |= _filled(table, wide, index)
+    if table.header_row is not None:
+        # Where every line ends with a separator, the spill lands under the header's own empty cell.
+        for index, heading in reversed([*enumerate(table.grid.row(table.header_row))]):
+            if heading:
+                break
+            spilled |= _filled(table, wide, index)
+    doubtful = spilled | (widths[wide] != np.bincount(widths).argmax())
+    # Commas also occur in numbers, so after one nothing shows that the cells have moved.
+    shifted = spilled & (separator == ",")
+    for index in value_columns(table) if doubtful.any() else ():
+        cells = table.grid.column(table.body[wide[doubtful]], index)
+        shifted[doubtful] |= np.array([not (read_cell(cell) or is_marker(cell)) for cell in cells])
+    return wide[shifted]
+
+
+def _filled(table: Table, rows: Array, index: int) -> Array:
+    cells = table.grid.column(table.body[rows], index)
+    filled = np.asarray(cells.ends > cells.starts)
+    filled[filled.copy()] = [bool(cell) for cell in cells.take(filled)]
+    return filled
+
+
+def total_rows(table: Table) -> Array:
+    """The data rows whose first cell calls them a total."""
+    grid = table.grid
+    starts = grid.edges[grid.firsts[table.body]]
+    codes = np.frombuffer(grid.data, np.uint8)
+    rows = np.arange(len(table))
+    # Two letters rule out nearly every row before any text is decoded.
+    for offset, letters in enumerate((b"tsg", b"our")):
+        wanted = np.zeros(256, bool)
+        wanted[[*letters, *letters.upper()]] = True
+        rows = rows[wanted[codes.take(starts[rows] + offset, mode="clip")]]
+    total = re.compile(rb"(?i)(grand |sub-? ?)?totals?\b")
+    return rows[[total.match(grid.data, start) is not None for start in starts[rows].tolist()]]

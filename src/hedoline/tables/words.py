@@ -1,0 +1,76 @@
+"""The words that people put in tables, and what they tell about a cell, a column or a row."""
+
+import re
+import unicodedata
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_MARKERS = _words(
+    "dnf dns dsq dq dnq dnp dnc nc nt ns nm otl wd ret rtd scr abs na n/a #n/a #na <na> nan nat null none "
+    "nil missing unknown absent retired withdrawn withdrew scratched disqualified didnotfinish didnotstart "
+    "notime noshow tbc tbd unrated \\n"
+)
+PEOPLE = _words(
+    "name names fullname surname runner athlete player member person student pupil participant competitor "
+    "swimmer rider skier rower agent employee senator nom nombre nome naam namn navn"
+)
+MEASURES = _words(
+    "time times pace rating score result value values points elo speed duration age mark grade level "
+    "handicap weight height distance zeit temps tiempo tempo tijd tid wert punkte"
+)
+IDENTIFIERS = _words(
+    "id pos position place placing pl rank bib no nr num number code index idx row lane zip postcode phone "
+    "unnamed platz rang startnummer #"
+)
+_HEADINGS = PEOPLE | MEASURES | IDENTIFIERS | _words("club team category gender sex group cost")
+_LONGEST_HEADING = 3
+
+UNIT = re.compile(
+    r"[(\[].*[)\]]|[-%$€£]|(h+:)?m+:s+([.,]\w+)?|h+:m+|(\w+ ?)?/ ?\d*(km|mi|mile|h|s|m)"
+    r"|s|secs?|seconds|ms|mins?|minutes|h|hours|k?g|lbs?|[kcm]?m|mph|pts|years|yrs|units?|text|eur|usd|gbp",
+    re.IGNORECASE,
+)
+SUMMARY = re.compile(
+    r"(grand |sub-? ?|overall )?(totals?|sum|summe|gesamt|average|avg|mean|median|mittelwert|moyenne|count)"
+    r"( (time|pace|score|rating|value|points|\w+ers|rows|entries))?\W*(\(.*\))?",
+    re.IGNORECASE,
+)
+# These are also names of people, or of their categories, so they count only below a gap or a total.
+WEAK_SUMMARY = re.compile(
+    r"(min|max|minimum|maximum|fastest|slowest|best|worst|std|stdev|sd|n|range|rows|records|date|entries"
+    r"|entrants|finishers|starters|participants|runners|players)\W*",
+    re.IGNORECASE,
+)
+REMARK = re.compile(
+    r"[*©†]|# |```|.*:$|(source|notes?|generated|exported|printed|created|updated|copyright|end of|number of"
+    r"|results? by|timing by|page \d+)\b|\(?\d+ (rows|records|finishers|entries)\b",
+    re.IGNORECASE,
+)
+
+
+def key(text: str) -> str:
+    """The text without what people do not see as a difference: case, spacing and a guarding apostrophe."""
+    plain = unicodedata.normalize("NFKC", text).casefold()
+    return "".join(c for c in plain if c.isprintable() and c not in " _").removeprefix("'")
+
+
+def is_marker(text: str) -> bool:
+    """Whether the cell says that there is no value. Dashes, dots or question marks alone do."""
+    bare = key(text).replace(".", "").strip("-\u2013\u2014\u2212?:()")
+    return not bare or bare in _MARKERS
+
+
+def words_of(heading: str) -> list[str]:
+    """The words of a heading such as `FinishTime` or `party_code`, in lower case."""
+    return re.findall(r"[^\W_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold())
+
+
+def heading_weight(text: str) -> int:
+    """2 for a usual column name, 1 for a short text with such a word in it, else 0."""
+    words = words_of(text)
+    if len(words) > _LONGEST_HEADING or any(c.isdigit() for c in text) or text.endswith(":"):
+        return 0
+    return 0 if _HEADINGS.isdisjoint(words) else 2 if len(words) == 1 else 1
