@@ -42,11 +42,12 @@ class Unit:
         if decimals is None:
             rounded = _as_decimal(abs(exact))
             if not self.duration and not -7 <= rounded.adjusted() <= 30:
-                return self._dress(f"{sign}{rounded:e}")
+                return sign + self._dress(f"{rounded:e}")
             decimals = 0 if exact.denominator == 1 else max(0, -int(rounded.as_tuple().exponent))
         whole, part = divmod(round(abs(exact) * 10**decimals), 10**decimals)
         text = _clock(whole) if self.duration else str(whole)
-        return self._dress(sign + text + (f".{part:0{decimals}}" if decimals else ""))
+        text += f".{part:0{decimals}}" if decimals else ""
+        return (sign if whole or part else "") + self._dress(text)
 
     def _dress(self, text: str) -> str:
         return self.prefix + text.replace(".", self.decimal_mark) + self.suffix

@@ -1,4 +1,4 @@
-"""Checks on a zipped workbook before calamine opens it, since running out of memory there ends the process."""
+"""Checks on a zipped workbook before calamine opens it, where running out of memory ends the process."""
 
 import io
 import re

@@ -1,20 +1,16 @@
 """Numbers typed on the command line."""
 
 import re
+from collections.abc import Iterator
 from fractions import Fraction
-
-import numpy as np
 
 from hedoline.model.errors import HedolineError
 from hedoline.model.units import Unit
 from hedoline.model.values import Scaled, from_fractions
-from hedoline.tables.column import Column
 from hedoline.tables.conventions import misfit
-from hedoline.tables.grid import grid_of
 from hedoline.tables.notation import Style, read_cell, read_fraction
 from hedoline.tables.phrases import quoted
 from hedoline.tables.scaling import unit_of, value_of
-from hedoline.tables.table import VALUE, Table
 
 _SECONDS_IN = {"s": 1, "sec": 1, "secs": 1, "seconds": 1, "min": 60, "mins": 60, "minutes": 60, "h": 3600}
 _EXAMPLES = "as in 1,1,4,6 or 5:12,5:30 or 1/3,1/2; with decimal commas, as in 1,5;2,5"
@@ -83,15 +79,10 @@ def parse_number(text: str, unit: Unit, what: str) -> Fraction:
     return value
 
 
-def values_table(values: Scaled) -> tuple[Table, Column]:
-    """A table of one column, whose rows are numbered from 1, for values that came from no file."""
-    numbers = (Fraction(top, values.denominator) for top in values.numerators.tolist())
-    rows = [[VALUE], *([_exactly(number, values.unit)] for number in numbers)]
-    table = Table((VALUE,), grid_of(enumerate(rows)), np.arange(1, len(rows)), header_row=0)
-    return table, Column(0, VALUE, values, np.arange(len(values)))
-
-
-def _exactly(number: Fraction, unit: Unit) -> str:
-    text = unit.format(number)
-    reading = read_cell(text)
-    return text if reading and value_of(reading, unit.decimal_mark) == number else str(number)
+def written_exactly(values: Scaled) -> Iterator[str]:
+    """Each value in its unit, or as a fraction where decimals would round it."""
+    for top in values.numerators.tolist():
+        number = Fraction(top, values.denominator)
+        text = values.unit.format(number)
+        reading = read_cell(text)
+        yield text if reading and value_of(reading, values.unit.decimal_mark) == number else str(number)

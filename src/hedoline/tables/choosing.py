@@ -75,7 +75,9 @@ def guess_column(table: Table, exclude: Sequence[int], missing: Sequence[str]) -
     found = [index for index in value_columns(table, missing) if index not in exclude]
     results = {index for pair in table.result_columns() for index in pair}
     found = [index for index in found if index not in results] or found
-    plausible = [index for index in found if not _identifies(table, index)] or found
+    plausible = [
+        index for index in found if not _identifies(table, index) and not _is_stray(table, index)
+    ] or found
     if len(plausible) == 1:
         return plausible[0]
     if not plausible:
@@ -85,8 +87,16 @@ def guess_column(table: Table, exclude: Sequence[int], missing: Sequence[str]) -
         )
     hint = " Values on one line go after --values." if len(table) == 1 and table.header_row is None else ""
     raise HedolineError(
-        f"Several columns could hold the values: {_described(table, plausible)}. Choose one with --column.{hint}"
+        f"Several columns could hold the values: {_described(table, plausible)}. "
+        f"Choose one with --column.{hint}"
     )
+
+
+def _is_stray(table: Table, index: int) -> bool:
+    """Whether a column is a few cells beside the table, under no heading."""
+    cells = table.sample(index)
+    unnamed = table.header_row is not None and table.header[index] == made_up_name(index)
+    return unnamed and 2 * sum(map(bool, cells)) < len(cells)
 
 
 def _identifies(table: Table, index: int) -> bool:

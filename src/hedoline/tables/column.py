@@ -1,40 +1,34 @@
 """One column of a table as exact values, with an account of every row that was left out."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array
 from hedoline.model.values import Scaled
+from hedoline.tables.arguments import parse_values, written_exactly
 from hedoline.tables.choosing import find_column, guess_column
 from hedoline.tables.conventions import decide_mark, misfit, named_mark, usual_style
-from hedoline.tables.grid import Cells
-from hedoline.tables.notation import read_cell
-from hedoline.tables.phrases import counted, listed, quoted
+from hedoline.tables.grid import grid_of
+from hedoline.tables.notation import read_cell, read_fraction
+from hedoline.tables.omissions import (
+    BLANK,
+    HEADING,
+    MARKED,
+    SHIFTED,
+    UNGROUPED,
+    UNREADABLE,
+    Skipped,
+    account_for,
+)
+from hedoline.tables.phrases import counted, quoted
 from hedoline.tables.scaling import equal_to, scaled
 from hedoline.tables.scanning import Batch, Scan, scan
-from hedoline.tables.suspects import far_outliers, shifted_rows, total_rows
-from hedoline.tables.table import Table
+from hedoline.tables.suspects import shifted_rows, warnings
+from hedoline.tables.table import COST, GROUP, VALUE, Table
 from hedoline.tables.words import is_marker, key
-
-BLANK, MARKED, HEADING, UNGROUPED = "blank", "marked as missing", "repeats the header", "has no group"
-_HARMLESS = (BLANK, MARKED, HEADING, UNGROUPED)
-_UNREADABLE = "not a number or a duration"
-_SHIFTED = "the row has more cells than the header; put quotes around a cell with the separator in it"
-_LISTED_TEXTS = 200
-_LISTED_ROWS = 50
-
-
-class Skipped(NamedTuple):
-    """A data row that is not in the game."""
-
-    row: int
-    text: str
-    reason: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +39,13 @@ class Column:
     rows: Array  # the data row of each value, ascending
     skipped: tuple[Skipped, ...] = ()
     notes: tuple[str, ...] = ()
+
+
+def values_table(values: Scaled) -> tuple[Table, Column]:
+    """A table of one column, whose rows are numbered from 1, for values that came from no file."""
+    rows = [[VALUE], *([text] for text in written_exactly(values))]
+    table = Table((VALUE,), grid_of(enumerate(rows)), np.arange(1, len(rows)), header_row=0)
+    return table, Column(0, VALUE, values, np.arange(len(values)))
 
 
 def read_column(
@@ -65,20 +66,23 @@ def read_column(
     if table.dialect.commas_in_doubt and not index and not exclude:
         raise HedolineError(
             f"A line such as {quoted(','.join(table.grid.row(table.body[0])))} may be one number or several. "
-            'Give --decimal "," for decimal commas, --decimal "." for thousands, or --separator comma for columns.'
+            'Give --decimal "," for decimal commas, --decimal "." for thousands, '
+            "or --separator comma for columns."
         )
     notes = []
     if index is None:
         index = guess_column(table, exclude, missing)
         if len(table.header) > 1:
             notes.append(f"Using column {quoted(table.header[index])}. --column chooses another.")
+    if fractions := _own_fractions(table, index):
+        return Column(index, VALUE, fractions, np.arange(len(table)), notes=tuple(notes))
     reader = _Reader(table, index, notes)
     for group, cost in table.result_columns():
         if group in exclude:
             reader.leave_out_ungrouped(group, cost)
-    reader.leave_out(shifted_rows(table), _SHIFTED)
+    reader.leave_out(shifted_rows(table), SHIFTED)
     values, rows = reader.read(mark, missing, skip_invalid)
-    notes += _warnings(table, reader.cells, values, rows)
+    notes += warnings(table, index, values, rows)
     return Column(index, table.header[index], values, rows, tuple(reader.skipped), tuple(notes))
 
 
@@ -116,7 +120,7 @@ class _Reader:
                 b for b in batches if self._passes(b, wrong if b.style.decimals(mark) is None else None)
             ]
         self.skipped.sort()
-        self._account(skip_invalid, any_left=bool(batches))
+        self.notes += account_for(self.table, self.index, self.skipped, skip_invalid)
         bare = [batch for batch in batches if not batch.style.duration]
         if 0 < len(bare) < len(batches):
             cells = counted(sum(len(batch.rows) for batch in bare), "plain number")
@@ -146,7 +150,7 @@ class _Reader:
             return BLANK
         if is_marker(text) or key(text) in own:
             return MARKED
-        return HEADING if key(text) == key(self.table.header[self.index]) else _UNREADABLE
+        return HEADING if key(text) == key(self.table.header[self.index]) else UNREADABLE
 
     def _without(self, batches: list[Batch], missing: Sequence[str]) -> list[Batch]:
         """`--missing 0` also means 0.0 and 0:00."""
@@ -167,77 +171,26 @@ class _Reader:
 
     def _mark(self, batches: list[Batch]) -> str | None:
         results = self.table.result_columns()
+        wary = self.table.dialect.separator == ";"
         if results and self.table.grid.typed is None and any(batch.style.ambiguous for batch in batches):
             # Hedoline wrote the costs with the decimal mark of the values, and with no thousands.
             costs = "".join(self.table.sample(results[-1][1]))
-            if marks := [mark for mark in ".," if mark in costs]:
-                return marks[0] if len(marks) == 1 else None
-        mark, notes = decide_mark(batches, self.table.dialect.separator == ";", self._cite)
+            marks = [mark for mark in ".," if mark in costs]
+            if len(marks) == 1:
+                return marks[0]
+            wary = True
+        mark, notes = decide_mark(batches, wary, self._cite)
         self.notes += notes
         return mark
 
     def _cite(self, batch: Batch) -> str:
-        return _cite(self.table, self.cells, batch.rows[0])
-
-    def _account(self, skip_invalid: bool, any_left: bool) -> None:
-        name = quoted(self.table.header[self.index])
-        invalid = [each for each in self.skipped if each.reason not in _HARMLESS]
-        if invalid and not (skip_invalid and any_left):
-            remedy = "Correct them, or choose another column with --column."
-            if any_left:
-                remedy = "Correct them, name a marker with --missing, or leave them out with --skip-invalid."
-            if invalid[0].row == 0 and invalid[0].text[:1].isalpha():
-                line = self.table.row_number(0)
-                remedy += f" If row {line} is the header, give --header-row {line}."
-            cells = counted(len(invalid), "cell")
-            raise HedolineError(
-                f"Column {name} has {cells} that cannot be read:\n{self._list(invalid)}\n{remedy}"
-            )
-        if not any_left:
-            raise HedolineError(
-                f"Column {name} has no values: every cell is blank or marked as missing. Choose another column "
-                "with --column. If it holds formulas, open and save the workbook so that their results are stored."
-            )
-        if self.skipped:
-            kinds = Counter(
-                quoted(text) if reason == MARKED else reason if reason in _HARMLESS else "unreadable"
-                for _, text, reason in self.skipped
-            )
-            counts = listed([f"{kind}: {count:,}" for kind, count in kinds.items()], 10)
-            self.notes.append(f"Left out {counted(len(self.skipped), 'row')} ({counts}).")
-        if invalid:
-            rows = [_cite(self.table, self.cells, each.row) for each in invalid[:10]]
-            self.notes.append(f"Unreadable: {listed(rows, 10, len(invalid))}.")
-
-    def _list(self, invalid: list[Skipped]) -> str:
-        places: dict[tuple[str, str], list[int]] = {}
-        for row, text, reason in invalid:
-            places.setdefault((text, reason), []).append(row)
-        lines = []
-        for (text, reason), rows in list(places.items())[:_LISTED_TEXTS]:
-            numbers = listed(
-                [str(self.table.row_number(row)) for row in rows[:_LISTED_ROWS]], _LISTED_ROWS, len(rows)
-            )
-            lines.append(f"  row{'s' * (len(rows) > 1)} {numbers}: {quoted(text)} ({reason})")
-        if len(places) > _LISTED_TEXTS:
-            lines.append(f"  and {len(places) - _LISTED_TEXTS:,} more")
-        return "\n".join(lines)
+        return self.table.cite(self.index, batch.rows[:1])
 
 
-def _cite(table: Table, cells: Cells, row: int) -> str:
-    return f"{quoted(cells[row])} (row {table.row_number(row)})"
-
-
-def _warnings(table: Table, cells: Cells, values: Scaled, rows: Array) -> list[str]:
-    notes = []
-    if len(far := rows[far_outliers(values)]):
-        cited = listed([_cite(table, cells, row) for row in far[:10]], 10, len(far))
-        notes.append(
-            f"Warning: far from all other values, but kept: {cited}. "
-            "Correct a slip in the file, or leave the value out with --missing."
-        )
-    totals = total_rows(table)
-    if len(totals) and len(totals := totals[np.isin(totals, rows)]):
-        cited = listed([_cite(table, cells, row) for row in totals[:10]], 10, len(totals))
-        notes.append(f"Warning: called a total, but kept: {cited}. Delete such a row if it is not a person.")
-    return notes
+def _own_fractions(table: Table, index: int) -> Scaled | None:
+    """The values of a table that Hedoline wrote for `--values 1/3,1/2`. Elsewhere `1/3` may be a date."""
+    if index or table.header != (VALUE, GROUP, COST) or b"/" not in table.grid.data:
+        return None
+    if not any(map(read_fraction, table.cells(0))):
+        return None
+    return parse_values(";".join(table.cells(0)))

@@ -42,8 +42,8 @@ def misfit(style: Style, usual: Style) -> str | None:
     return None
 
 
-def decide_mark(batches: Sequence[Batch], continental: bool, cite: Cite) -> tuple[str | None, list[str]]:
-    """The decimal mark, or None where each cell can speak for itself. `continental`: semicolons separate."""
+def decide_mark(batches: Sequence[Batch], wary: bool, cite: Cite) -> tuple[str | None, list[str]]:
+    """The decimal mark, or None where each cell can speak for itself. `wary`: `1.234` is open too."""
     points = [batch for batch in batches if batch.style.comma is None]
     commas = [batch for batch in batches if batch.style.point is None]
     open_ = [batch for batch in batches if batch.style.ambiguous]
@@ -70,7 +70,7 @@ def decide_mark(batches: Sequence[Batch], continental: bool, cite: Cite) -> tupl
         batch.style.point == 0 and not batch.style.duration and (abs(batch.digits) >= 100).any()
         for batch in batches
     )
-    if with_comma or continental or hundreds:
+    if with_comma or wary or hundreds:
         example = (with_comma or open_)[0]
         sign, other = (",", ".") if with_comma else (".", ",")
         raise HedolineError(

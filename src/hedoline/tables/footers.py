@@ -1,5 +1,7 @@
 """Where the data ends, above totals and remarks."""
 
+import re
+
 from hedoline.model.integers import Array
 from hedoline.tables.grid import Grid
 from hedoline.tables.headers import shape_of
@@ -55,4 +57,8 @@ def _is_footer(row: list[str], is_wide: bool) -> bool:
         return True
     if is_wide and len(row) == 1:
         return True
-    return _is_prose(label) and sum(map(bool, row)) == 1 and label == row[0]
+    rest = [cell for cell in row[1:] if cell]
+    if rest and _is_prose(row[0]):  # a sentence that was split at its commas
+        return all(" " in cell and cell[0].islower() for cell in rest)
+    alone = sum(map(bool, row)) == 1 and label == row[0]
+    return alone and (_is_prose(label) or label[0] in "*†") and (is_wide or not re.search(r"\d", label))

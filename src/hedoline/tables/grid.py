@@ -86,12 +86,12 @@ class Grid:
             yield from (cells[first:last] for first, last in pairwise((firsts - firsts[0]).tolist()))
 
     def widths(self, rows: Array) -> Array:
-        return np.asarray(np.diff(self.firsts)[rows])
+        return np.asarray(self.firsts[1:][rows] - self.firsts[rows])
 
     def column(self, rows: Array, index: int) -> Cells:
         """These rows' cells in one column. A row that is too short has an empty cell there."""
         cells = self.firsts[rows].astype(np.intp) + index
-        absent = self.widths(rows) <= index
+        absent = cells >= self.firsts[1:][rows]
         cells[absent] = 0
         starts, ends = self.edges[cells], self.edges[1:][cells] - 1
         ends[absent] = 0

@@ -77,7 +77,8 @@ class Top:
         if position >= len(self.rows):
             return False
         row = self.rows[position]
-        return bool(self._labels(row)) and all(UNIT.fullmatch(cell) for cell in row.cells if cell)
+        nameless = self.is_wide and not row.cells[0]  # a lone "-" beside a name is a missing value
+        return bool(self._labels(row) or nameless) and all(UNIT.fullmatch(cell) for cell in row.cells if cell)
 
     def _fits(self, row: _Row) -> int:
         styles = enumerate(row.styles)
@@ -106,7 +107,7 @@ class Top:
         labels = self._labels(row)
         if len(labels) < max(1, self._fits(row)) or self._is_title(row):
             return not labels and position < self._data[0] and row.filled > 1 and self._weight(position) > 1
-        return any(map(heading_weight, labels)) or not self._resembles_data(row)
+        return self._weight(position) > 1 or not self._resembles_data(row)
 
     def _starts_afresh(self, position: int, widest_above: int) -> bool:
         """Whether the numbers above this row are export details. If not, it is a row with a bad cell."""

@@ -10,7 +10,7 @@ _LARGEST_EXPONENT = 400
 _PLAIN_FORMS = (
     {full_width: full_width - 0xFEE0 for full_width in range(0xFF01, 0xFF5F)}
     | dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2212"), ord("-"))
-    | dict.fromkeys(map(ord, "\t\n\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"), ord(" "))
+    | dict.fromkeys(map(ord, "\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"), ord(" "))
     | dict.fromkeys(map(ord, "\0\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
     | {0x2019: ord("'")}
 )
@@ -28,12 +28,12 @@ _THOUSANDS = r"[1-9]\d{0,2}(?P<gap>[%s])\d{3}(?:(?P=gap)\d{3})*"
 _LAKHS = r"[1-9]\d?(?:,\d\d)+,\d{3}"
 _WITH_POINT = re.compile(r"(?:\d*|" + _THOUSANDS % ", '" + "|" + _LAKHS + r")(?:\.(?P<part>\d*))?")
 _WITH_COMMA = re.compile(r"(?:\d*|" + _THOUSANDS % ". '" + r")(?:,(?P<part>\d+)|\.)?")
-_HOURS = {"h", "hr", "hrs", "hours"}
+HOURS = {"h", "hr", "hrs", "hours"}
 _TIMES_OF_DAY = {"am", "pm", "a.m.", "p.m.", "uhr"}
 
 
 class Style(NamedTuple):
-    """How a cell is written. `point` and `comma` are its decimals under that decimal mark, if it allows it."""
+    """How a cell is written. `point` and `comma` are its decimals under that mark, if it allows it."""
 
     point: int | None
     comma: int | None
@@ -114,7 +114,7 @@ def _read_clock(match: re.Match[str]) -> Reading | None:
     unit = match["suffix"].strip().casefold()
     if unit in _TIMES_OF_DAY or fields[-1] >= 60 or (match["days"] and (len(fields) == 2 or match["sign"])):
         return None
-    if len(fields) == 2 and unit in _HOURS:
+    if len(fields) == 2 and unit in HOURS:
         return None if match["part"] else _duration(fields[0] * 3600 + fields[1] * 60, None)
     hours, minutes, seconds = [0, *fields][-3:]
     if hours and minutes >= 60:

@@ -36,7 +36,7 @@ def read_table(
 
     `decimal` matters only for lines such as `12,5` with no header: given, it makes each line one number.
     """
-    path = None if source == "-" else Path(source)
+    path = None if str(source) == "-" else Path(source)
     data = _read_bytes(path)
     suffix = path.suffix.lower() if path else ""
     if data.startswith(_WORKBOOK_SIGNATURES):

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
+import numpy as np
+
 from hedoline.model.errors import HedolineError
 from hedoline.tables import limits
-from hedoline.tables.grid import grid_of
+from hedoline.tables.grid import Grid, grid_of
 from hedoline.tables.phrases import listed, quoted
-from hedoline.tables.table import Table, table_of
+from hedoline.tables.table import Table, column_names, table_of
 
 _SHAPE = 'Give a list of records, as in [{"name": "Runner 017", "time": "5:12"}].'
 
@@ -31,21 +33,23 @@ def read_json(data: bytes, header_row: int | None, required: bool) -> Table | No
     if not content:
         raise HedolineError(f"The JSON has no records. {_SHAPE}")
     if isinstance(content, list) and all(isinstance(item, list) for item in content):
-        return _table(content, 1, header_row)
-    # The keys are row -1 and not 0, which would mean no header; records are numbered from 1.
-    return _table(_with_header(content), 0, -1)
+        return table_of(_grid(content, 1), header_row)
+    grid = _grid(_with_header(content), 0)
+    body = np.arange(1, len(grid))
+    if not len(body):
+        raise HedolineError(f"The JSON has no records. {_SHAPE}")
+    return Table(column_names(grid, body, grid.row(0)), grid, body, header_row=0)
 
 
 def _parsed(text: str) -> Any:
     decoder = json.JSONDecoder(
         parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=_record
     )
-    documents, spaces = [], re.compile(r"\s*")
-    position = len(text) - len(text.lstrip())
-    while position < len(text):
-        document, position = decoder.raw_decode(text, position)
+    documents, visible = [], re.compile(r"\S")
+    position = 0
+    while start := visible.search(text, position):
+        document, position = decoder.raw_decode(text, start.start())
         documents.append(document)
-        position += len(spaces.match(text, position)[0])  # type: ignore[index]  # it always matches
     return documents[0] if len(documents) == 1 and isinstance(documents[0], list | dict) else documents
 
 
@@ -97,9 +101,8 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
     return _record(pairs)
 
 
-def _table(rows: Sequence[Sequence[Any]], first: int, header_row: int | None) -> Table:
-    numbered = ((number or -1, [*map(_text, row)]) for number, row in enumerate(rows, first))
-    return table_of(grid_of(numbered, rows), header_row)
+def _grid(rows: Sequence[Sequence[Any]], first: int) -> Grid:
+    return grid_of(enumerate(([*map(_text, row)] for row in rows), first), rows)
 
 
 def _text(item: Any) -> str:

@@ -9,7 +9,7 @@ from hedoline.model.integers import TICK_BITS, Array, narrowed
 from hedoline.model.units import Unit
 from hedoline.model.values import Scaled
 from hedoline.tables.conventions import usual_style
-from hedoline.tables.notation import Reading, Style
+from hedoline.tables.notation import HOURS, Reading, Style
 from hedoline.tables.scanning import Batch
 
 _MOST_PADDED_DECIMALS = 6  # beyond this they are a program's digits, not a precision that someone chose
@@ -37,7 +37,9 @@ def unit_of(styles: Sequence[Style], usual: Style, mark: str | None) -> Unit:
         style.comma is not None for style in styles
     )
     shown_mark = mark or ("," if only_commas else ".")
-    return Unit(usual.duration, decimals if padded else None, usual.prefix, usual.suffix, shown_mark)
+    # "0:45 h" is written as 45:00, which the suffix would turn into hours.
+    suffix = "" if usual.duration and usual.affix[1] in HOURS else usual.suffix
+    return Unit(usual.duration, decimals if padded else None, usual.prefix, suffix, shown_mark)
 
 
 def value_of(reading: Reading, mark: str | None = None) -> Fraction:

@@ -15,6 +15,45 @@ _FEWEST_VALUES = 5
 _SAMPLE = 10_000
 _FENCE = 10  # times the spread of the middle half; for durations also times the median
 _GAP = 2
+_MANY_HOURS = 10
+
+
+def warnings(table: Table, index: int, values: Scaled, rows: Array) -> list[str]:
+    """Notes on the values of a column, which stand in these data rows."""
+    notes = []
+    if len(far := rows[far_outliers(values)]):
+        notes.append(
+            f"Warning: far from all other values, but kept: {table.cite(index, far)}. "
+            "Correct a slip in the file, or leave the value out with --missing."
+        )
+    if len(hours := np.setdiff1d(rows[_minutes_as_hours(values)], far)):
+        notes.append(
+            f"Warning: read as hours, but perhaps meant as minutes and seconds: {table.cite(index, hours)}. "
+            "A spreadsheet takes 45:16 for 45 hours; type 0:45:16 there."
+        )
+    totals = _called_totals(table)
+    totals = totals[np.isin(totals, rows)] if len(totals) else totals
+    if _ends_with_sum(values.numerators) and not table.grid.row(table.body[rows[-1]])[0]:
+        totals = np.append(totals, rows[-1])
+    if len(totals):
+        notes.append(
+            f"Warning: looks like a total, but kept: {table.cite(index, totals)}. "
+            "Delete such a row if it is not a person."
+        )
+    return notes
+
+
+def _ends_with_sum(numbers: Array) -> bool:
+    return len(numbers) > 2 and bool(numbers[-1] and numbers[:-1].sum() == numbers[-1])
+
+
+def _minutes_as_hours(values: Scaled) -> Array:
+    """The places of whole minutes of many hours, where the other times are far shorter."""
+    numbers, minute = values.numerators, 60 * values.denominator
+    long = numbers >= _MANY_HOURS * 60 * minute
+    if not values.unit.duration or long.all() or not long.any() or (numbers[long] % minute).any():
+        return np.arange(0)
+    return np.flatnonzero(long & (int(numbers[~long].max()) * _FENCE < int(numbers[long].min())))
 
 
 def far_outliers(values: Scaled) -> Array:
@@ -78,7 +117,7 @@ def _filled(table: Table, rows: Array, index: int) -> Array:
     return filled
 
 
-def total_rows(table: Table) -> Array:
+def _called_totals(table: Table) -> Array:
     """The data rows whose first cell calls them a total."""
     grid = table.grid
     starts = grid.edges[grid.firsts[table.body]]

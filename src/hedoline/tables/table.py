@@ -12,9 +12,10 @@ from hedoline.model.integers import Array
 from hedoline.tables.footers import footer_start
 from hedoline.tables.grid import Cells, Grid
 from hedoline.tables.headers import Top
-from hedoline.tables.phrases import printable, quoted, row_span
+from hedoline.tables.phrases import listed, printable, quoted, row_span
 
 VALUE, GROUP, COST = "value", "group", "cost"
+_CITED = 10
 
 
 @dataclass(frozen=True)
@@ -51,15 +52,18 @@ class Table:
         """The line or sheet row that the user sees."""
         return int(self.grid.lines[self.body[row_index]])
 
+    def cite(self, column_index: int, rows: Sequence[int] | Array) -> str:
+        """The first few of these cells with their row numbers, for a message."""
+        texts = self.grid.column(self.body[rows[:_CITED]], column_index)
+        cited = [
+            f"{quoted(text)} (row {self.row_number(row)})" for text, row in zip(texts, rows, strict=False)
+        ]
+        return listed(cited, total=len(rows))
+
     def sample(self, column_index: int, size: int = 300) -> list[str]:
         """Cells from the top and from all over one column."""
         spread = self.body[size :: max(1, len(self) // size)]
-        rows = np.append(self.body[:size], spread).tolist()
-        firsts, edges = self.grid.firsts, self.grid.edges
-        cells = np.array(
-            [firsts[r] + column_index for r in rows if firsts[r] + column_index < firsts[r + 1]], int
-        )
-        return list(Cells(self.grid.data, edges[cells], edges[cells + 1] - 1))
+        return list(self.grid.column(np.append(self.body[:size], spread), column_index))
 
     def result_columns(self) -> list[tuple[int, int]]:
         """The group and cost columns that Hedoline added, if it wrote this table; the latest pair last."""
@@ -85,8 +89,9 @@ def table_of(grid: Grid, header_row: int | None = None) -> Table:
     else:
         first = top.first_without_header() if header_row is None else 0
     if first >= len(filled):
+        shown = quoted(", ".join(grid.row(filled[header or 0])))
         raise HedolineError(
-            f"The file has a header ({quoted(', '.join(grid.row(filled[header or 0])))}) but no rows below it. "
+            f"The file has a header ({shown}) but no rows below it. "
             "Add one row for each person, or give --header-row 0 if that row is data."
         )
     last = first + footer_start(grid, filled[first:], top.is_wide)
@@ -106,7 +111,7 @@ def table_of(grid: Grid, header_row: int | None = None) -> Table:
         notes.append(f"Took {span(last, len(filled))} as a footer, not as data.")
     header_index = None if header is None else int(filled[header])
     body = filled[first:last]
-    names = _names(grid, body, [] if header_index is None else grid.row(header_index))
+    names = column_names(grid, body, [] if header_index is None else grid.row(header_index))
     return Table(names, grid, body, header_index, tuple(notes))
 
 
@@ -122,7 +127,7 @@ def _position(grid: Grid, filled: Array, header_row: int) -> int | None:
     return int(found[0])
 
 
-def _names(grid: Grid, body: Array, headings: Sequence[str]) -> tuple[str, ...]:
+def column_names(grid: Grid, body: Array, headings: Sequence[str]) -> tuple[str, ...]:
     """One name for each column up to the last that has a heading or any content."""
     named = max((index + 1 for index, heading in enumerate(headings) if heading), default=0)
     widths = grid.widths(body)

@@ -45,7 +45,7 @@ WEAK_SUMMARY = re.compile(
     re.IGNORECASE,
 )
 REMARK = re.compile(
-    r"[*©†]|# |```|.*:$|(source|notes?|generated|exported|printed|created|updated|copyright|end of|number of"
+    r"©|# |```|.*:$|(source|notes?|generated|exported|printed|created|updated|copyright|end of|number of"
     r"|results? by|timing by|page \d+)\b|\(?\d+ (rows|records|finishers|entries)\b",
     re.IGNORECASE,
 )

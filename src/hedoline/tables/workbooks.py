@@ -1,6 +1,7 @@
 """xlsx, xls and ods, read by calamine."""
 
 import io
+import re
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from fractions import Fraction
@@ -22,6 +23,8 @@ _NOISE_FREE_DIGITS = 12
 # A time of over 24 hours in a format such as h:mm arrives as a date just after its date system's day 0.
 _DAY_ZERO = {1900: datetime(1899, 12, 31), 1904: datetime(1904, 1, 1)}
 _LONGEST_TIME = timedelta(days=59)
+# In ods, calamine hands such a time over unread.
+_ODS_TIME = re.compile(r"(-?)PT(\d{1,9})H(\d\d?)M(\d\d?(?:\.\d+)?)S")
 
 
 def read_workbook(data: bytes, sheet: str | None, header_row: int | None) -> Table:
@@ -87,11 +90,15 @@ def _find_sheet(names: list[str], wanted: str) -> str:
 
 def _grid(rows: list[list[Any]]) -> Grid:
     for column in range(len(rows[0]) if rows else 0):
+        for row in rows:
+            if isinstance(row[column], str) and (match := _ODS_TIME.fullmatch(row[column])):
+                elapsed = timedelta(hours=int(match[2]), minutes=int(match[3]), seconds=float(match[4]))
+                row[column] = -elapsed if match[1] else elapsed
         dated = [row for row in rows if isinstance(row[column], date)]
         times = [_as_time(row[column]) for row in dated]
         if None not in times:
-            for row, elapsed in zip(dated, times, strict=True):
-                row[column] = elapsed
+            for row, as_time in zip(dated, times, strict=True):
+                row[column] = as_time
     return grid_of(enumerate(([*map(_text, row)] for row in rows), 1), rows)
 
 

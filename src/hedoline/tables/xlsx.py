@@ -13,6 +13,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import XlsxFileError
 
 from hedoline.model.errors import HedolineError
+from hedoline.model.values import Scaled
 from hedoline.tables.column import Column
 from hedoline.tables.notation import read_cell
 from hedoline.tables.scaling import value_of
@@ -21,10 +22,12 @@ from hedoline.tables.writing import DATA_SHEET, SUMMARY_SHEET, Line, Summary
 
 _ROWS, _COLUMNS, _CHARACTERS = 1_048_576, 16_384, 32_767
 _DIGITS = 15
-_TIME_DECIMALS = 3
+_LARGEST_EXPONENT = 290
+_TIME_DIGITS, _TIME_DECIMALS = 9, 3
 _DAY = 86_400
 _WIDTHS = (9, 50)
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,10}")  # no leading zeros, and too short to be shown as 1E+11
+_PLAIN = re.compile(_WHOLE.pattern + r"|-?(0|[1-9][0-9]{0,6})\.[0-9]{1,8}")
 
 
 def write_workbook(path: Path, table: Table, column: Column, lines: Iterator[Line], summary: Summary) -> None:
@@ -46,10 +49,8 @@ def write_workbook(path: Path, table: Table, column: Column, lines: Iterator[Lin
 
 def _write_data(sheet: "_Sheet", table: Table, column: Column, lines: Iterator[Line]) -> None:
     values, unit, typed = column.values, column.values.unit, table.grid.typed
-    # All or none, since a column that is half text would not sort. A unit survives only in text.
-    real = unit.decimals is not None and not unit.prefix and not unit.suffix
-    real = real and _fits(int(values.numerators.min()), values.denominator, column)
-    real = real and _fits(int(values.numerators.max()), values.denominator, column)
+    decimals = _stored_decimals(values)
+    plain = _PLAIN if table.dialect.separator == "," and unit.decimal_mark == "." else _WHOLE
     for row, (cells, source, place, added) in enumerate(lines):
         if added and source in (None, table.header_row):
             for index, name in enumerate([*cells, *added]):
@@ -59,16 +60,14 @@ def _write_data(sheet: "_Sheet", table: Table, column: Column, lines: Iterator[L
         originals = typed[source] if typed and source is not None else ()
         for index, text in enumerate(cells):
             original = originals[index] if index < len(originals) else text
-            if (
-                real
-                and place is not None
-                and index == column.index
-                and (unit.duration or isinstance(original, str))
-            ):
-                value = Fraction(int(values.numerators[place]), values.denominator)
-                sheet.write_number(row, index, value, unit.decimals or 0, unit.duration)
-            elif typed is None and index != column.index and _WHOLE.fullmatch(text):
-                sheet.write(row, index, int(text), text)
+            if index == column.index and place is not None:
+                if decimals is not None and (unit.duration or isinstance(original, str)):
+                    value = Fraction(int(values.numerators[place]), values.denominator)
+                    sheet.write_number(row, index, value, decimals, unit.duration)
+                else:
+                    sheet.write(row, index, original, text)
+            elif typed is None and index != column.index and plain.fullmatch(text):
+                sheet.write_number(row, index, Fraction(text), len(text.partition(".")[2]), duration=False)
             else:
                 sheet.write(row, index, original, text, measured=bool(added))
         if place is not None:
@@ -77,24 +76,28 @@ def _write_data(sheet: "_Sheet", table: Table, column: Column, lines: Iterator[L
     sheet.fit_columns()
 
 
-def _fits(numerator: int, denominator: int, column: Column) -> bool:
-    """Whether a cell holds the value exactly. Spreadsheets cannot show negative times."""
-    unit = column.values.unit
-    digits = Fraction(numerator, denominator) * 10 ** (unit.decimals or 0)
-    if unit.duration:
-        return (unit.decimals or 0) <= _TIME_DECIMALS and 0 <= numerator < denominator * 10**9
-    return digits.denominator == 1 and abs(digits) < 10**_DIGITS
+def _stored_decimals(values: Scaled) -> int | None:
+    """The decimals to show, or None if real cells would lose a digit, a unit or a negative time's sign.
+
+    It is all or none, since a column that is half text would not sort.
+    """
+    unit, most = values.unit, _TIME_DECIMALS if values.unit.duration else _DIGITS
+    decimals = next((d for d in range(unit.decimals or 0, most + 1) if 10**d % values.denominator == 0), None)
+    if decimals is None or unit.prefix or unit.suffix or (unit.duration and values.numerators.min() < 0):
+        return None
+    largest = int(abs(values.numerators).max()) * 10**decimals // values.denominator
+    return decimals if largest < 10 ** (_TIME_DIGITS if unit.duration else _DIGITS) else None
 
 
 def _write_cost(sheet: "_Sheet", row: int, index: int, text: str, mark: str) -> None:
     reading = read_cell(text)
     decimals = reading.style.decimals(mark) if reading else None
-    if reading is None or decimals is None or abs(reading.digits) >= 10**_DIGITS or abs(decimals) > 290:
-        sheet.write_text(row, index, text)
-    elif reading.style.duration and decimals > _TIME_DECIMALS:
-        sheet.write_text(row, index, text)
-    else:
-        sheet.write_number(row, index, value_of(reading, mark), decimals, reading.style.duration)
+    if reading and decimals is not None and abs(reading.digits) < 10**_DIGITS:
+        duration = reading.style.duration
+        if abs(decimals) <= (_TIME_DECIMALS if duration else _LARGEST_EXPONENT):
+            sheet.write_number(row, index, value_of(reading, mark), decimals, duration)
+            return
+    sheet.write_text(row, index, text)
 
 
 class _Sheet:
@@ -126,16 +129,16 @@ class _Sheet:
     def write_number(self, row: int, index: int, value: Fraction, decimals: int, duration: bool) -> None:
         shown = ("[h]:mm:ss" if value >= 3600 else "[m]:ss") if duration else "0"
         shown += "." + "0" * decimals if decimals > 0 else ""
+        if not duration and not 0 <= decimals <= _DIGITS:
+            shown = "General"
         number = float(value / _DAY if duration else value)
-        self._sheet.write_number(
-            row, index, number, self._format(shown if decimals <= _DIGITS else "General")
-        )
+        self._sheet.write_number(row, index, number, self._format(shown))
         self._measure(index, shown + "0" * (0 if duration else len(str(int(value)))))
 
     def write_text(self, row: int, index: int, text: str, bold: bool = False, measured: bool = True) -> None:
         if len(text) > _CHARACTERS:
             raise HedolineError(
-                f"A cell in row {row + 1} is longer than the {_CHARACTERS:,} characters that a workbook holds. "
+                f"A cell in row {row + 1} has more than the {_CHARACTERS:,} characters that xlsx allows. "
                 "Shorten it, or write a .csv instead."
             )
         if text.startswith("<r>") and text.endswith("</r>"):

@@ -1,0 +1,39 @@
+from fractions import Fraction
+
+import pytest
+
+from hedoline.tables import read_column, read_table
+
+
+@pytest.fixture
+def save(tmp_path):
+    def save(content, name="club.csv"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return save
+
+
+@pytest.fixture
+def numbers():
+    """The exact values of a column, or of a file's only plausible column."""
+
+    def numbers(source, *arguments, **options):
+        column = (
+            source if hasattr(source, "values") else read_column(read_table(source), *arguments, **options)
+        )
+        return [Fraction(top, column.values.denominator) for top in column.values.numerators.tolist()]
+
+    return numbers
+
+
+@pytest.fixture
+def column_of(save):
+    """Read these cells as the second column of a file."""
+
+    def column_of(cells, separator="\t", **options):
+        rows = [f"Runner {number:03}{separator}{cell}\n" for number, cell in enumerate(cells, 1)]
+        return read_column(read_table(save(f"Name{separator}Time\n" + "".join(rows))), "Time", **options)
+
+    return column_of
