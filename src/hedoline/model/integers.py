@@ -1,5 +1,6 @@
 """Integer array arithmetic that never overflows and never rounds."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -37,6 +38,21 @@ def narrowed(integers: Sequence[int] | Array, bits: int = TICK_BITS) -> Array:
     array = integers if isinstance(integers, np.ndarray) else np.array(integers, dtype=object)
     fits = array.size == 0 or max(int(array.max()), -int(array.min())) < 1 << bits
     return array.astype(np.int64 if fits else object, copy=False)
+
+
+def lowest_terms(integers: Array) -> tuple[Array, int]:
+    """The integers over their greatest common divisor, and that divisor."""
+    common = math.gcd(*integers[:: max(1, len(integers) // 64)].tolist())
+    if common != 1:
+        common = int(np.gcd.reduce(integers)) or 1
+    return narrowed(integers if common == 1 else integers // common), common
+
+
+def widened(integers: Array, factor: int) -> Array:
+    """These non-negative integers, as Python integers if int64 could not hold `factor` times the largest."""
+    if integers.dtype != object and integers.size and max(int(integers.max()), 1) * factor >> SUM_BITS:
+        return integers.astype(object)
+    return integers
 
 
 @dataclass(frozen=True)
@@ -95,8 +111,8 @@ def to_float(number: Fraction | float) -> float:
 
 def to_floats(numerators: Array, denominators: Array | int, step: Fraction) -> NDArray[np.float64]:
     """numerators / denominators * step as floats, for display and for filters with a stated error."""
-    if numerators.dtype != object and 1e-290 < step < 1e290:
-        return np.asarray(numerators / denominators * float(step))
+    if 1e-100 < step < 1e100 and (not numerators.size or numerators.max() < 1e200):
+        return np.asarray(numerators / denominators * float(step), dtype=float)
     tops, bottoms = np.broadcast_arrays(numerators, denominators)
     pairs = zip(tops.ravel().tolist(), bottoms.ravel().tolist(), strict=True)
     return np.array([to_float(top * step / bottom) for top, bottom in pairs]).reshape(tops.shape)

@@ -109,13 +109,8 @@ def _read_array(array: Array) -> Scaled | Array:
     if kind == "m" and len(array) and not np.isnat(array).any():
         tick = _seconds(np.ones(1, dtype=array.dtype)[0], "The first value")
         if tick.numerator == 1:
-            return _reduced(narrowed(array.astype(np.int64)), tick.denominator, Unit(duration=True))
+            return Scaled(narrowed(array.astype(np.int64)), tick.denominator, Unit(duration=True))
     return _read_items(list(array))
-
-
-def _reduced(numerators: Array, denominator: int, unit: Unit) -> Scaled:
-    common = math.gcd(int(np.gcd.reduce(numerators)), denominator)
-    return Scaled(narrowed(numerators // common), denominator // common, unit)
 
 
 def _read_items(items: list[Any]) -> Scaled:
@@ -139,12 +134,16 @@ def _read_floats(array: Array) -> Scaled | Array:
         distinct, places = np.unique(array, return_inverse=True)
         array = distinct.astype(str).astype(float)[places]
     sample = array[:: max(1, len(array) // _SAMPLE)]
-    if any(float(f"{value:.{_SHORT_DIGITS}g}") != value for value in sample.tolist()):
+    if _any_long(sample):
         return array.astype(float)
     for decimals in range(_EXACT_POWERS_OF_TEN + 1):
         if _numerators(sample, decimals) is not None and (found := _numerators(array, decimals)) is not None:
             return Scaled(found, 10**decimals)
-    return from_floats(array)
+    return array.astype(float) if _any_long(np.unique(array)) else from_floats(array)
+
+
+def _any_long(floats: Array) -> bool:
+    return any(float(f"{value:.{_SHORT_DIGITS}g}") != value for value in floats.tolist())
 
 
 def _numerators(floats: Array, decimals: int) -> Array | None:

@@ -1,0 +1,114 @@
+"""What the algorithms may ask of a cost."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any, ClassVar
+
+import numpy as np
+
+from hedoline.model.integers import Array
+from hedoline.model.line import Line, Ruler
+
+Members = range | Array  # ascending positions
+Pull = Callable[[Any, Any, Any, Any, bool], tuple[Any, Any]]
+
+
+class Cost(ABC):
+    """How much an agent minds the others in its group. Being alone is the game's business."""
+
+    name: str
+    is_distance: bool = False  # whether costs are in the unit of the values
+    threshold: Fraction | None = None
+
+    @abstractmethod
+    def __call__(self, value: Fraction, others: Sequence[Fraction]) -> Fraction:
+        """The definition: what an agent with this value pays among at least one other."""
+
+    @abstractmethod
+    def gauge(self, line: Line, ruler: Ruler) -> "Gauge":
+        """This cost on one line, to the accuracy of the ruler or better."""
+
+
+class Gauge(ABC):
+    """A cost on one line. A cost is total / divisor * step, give or take `slack` steps."""
+
+    step: Fraction = Fraction(1)
+    slack: int = 0
+    averaged: ClassVar[bool] = False
+
+    def __init__(self, line: Line) -> None:
+        self.line = line
+
+    def divisor(self, others: Any) -> Any:
+        """What a total is divided by, among this many others."""
+        return others + (others == 0) if self.averaged else others * 0 + 1
+
+    @abstractmethod
+    def totals(self, members: Array, agents: Array) -> Array:
+        """Each agent's total among the members other than itself; 0 where there are none."""
+
+    def totals_replacing(self, members: Array, agents: Array, leavers: Array) -> Array:
+        """Each outside agent's total among the members, once its own leaver has left them."""
+        totals = np.empty(len(agents), dtype=object)
+        for leaver in np.unique(leavers):
+            totals[leavers == leaver] = self.totals(members[members != leaver], agents[leavers == leaver])
+        return totals
+
+    def group_total(self, members: Members) -> int | Fraction:
+        """The sum of the members' own totals."""
+        positions = as_positions(members)
+        return sum(self.totals(positions, positions).tolist())  # type: ignore[no-any-return]
+
+    @abstractmethod
+    def totals_by_count(self, counts: Array, holders: Array, agent: int) -> Array:
+        """The agent's total among counts[s, d] others with the value at position holders[d], for each s."""
+
+
+class RunGauge(Gauge):
+    """A monotone cost with constant-time formulas on runs, which every fast algorithm builds on.
+
+    `pull(tables, x, start, end, rightwards)` gives (total, divisor) for agent x and a non-empty run on
+    that side of it. Inside the run, it gives at most what x would pay among the run's members on that
+    side. It is a `kernel`, written so that it works on numbers and on arrays.
+    """
+
+    pull: Pull
+
+    @property
+    @abstractmethod
+    def tables(self) -> tuple[Any, ...]:
+        """The arrays that `pull` reads."""
+
+    def free_end(self, start: int) -> int:
+        """The end of the longest run from `start` in which nobody pays."""
+        return int(np.searchsorted(self.line.ordered, self.line.ordered[start], "right"))
+
+    @abstractmethod
+    def run_totals(self, starts: Array, ends: Array) -> Array:
+        """`group_total` of each non-empty run."""
+
+    @abstractmethod
+    def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
+        """For each of `own`, (low, high): it gains over `margin` by replacing other[:low] or other[high:].
+
+        Both groups have at least two members.
+        """
+
+
+class DistanceGauge(RunGauge):
+    """A cost that is a distance, read off a ruler."""
+
+    def __init__(self, line: Line, ruler: Ruler) -> None:
+        super().__init__(line)
+        self.ticks, self.step, self.slack = ruler.ticks, ruler.step, ruler.slack
+
+
+def as_positions(members: Members) -> Array:
+    """The members as an array."""
+    return np.arange(members.start, members.stop) if isinstance(members, range) else members
+
+
+def pick(by_position: Array, members: Members) -> Array:
+    """The members' items, without a copy where they are a run."""
+    return by_position[members.start : members.stop] if isinstance(members, range) else by_position[members]

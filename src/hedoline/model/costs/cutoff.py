@@ -1,0 +1,123 @@
+"""Cutoff: the share of the others who are farther away than a threshold."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hedoline.model.costs.base import Cost, Members, RunGauge
+from hedoline.model.errors import HedolineError
+from hedoline.model.integers import Array, kernel, running_sums
+from hedoline.model.line import Line, Ruler
+from hedoline.model.values import exact_number
+
+_FEW_DOUBTS = 100  # under one agent in this many, settling doubts one by one beats converting every float
+
+
+class Cutoff(Cost):
+    """An agent pays the share of enemies in its group: those farther away than the threshold."""
+
+    name = "cutoff"
+    threshold: Fraction
+
+    def __init__(self, threshold: Any) -> None:
+        if threshold is None:
+            raise HedolineError(
+                "The cutoff cost needs a threshold: the largest difference that people do not mind. "
+                "Give one, such as threshold=30 or --threshold 0:30."
+            )
+        self.threshold = exact_number(threshold, "The threshold")
+        if self.threshold <= 0:
+            raise HedolineError(f"The threshold is {threshold}, which is not positive. Give one above 0.")
+
+    def __call__(self, value: Fraction, others: Sequence[Fraction]) -> Fraction:
+        return Fraction(sum(abs(value - other) > self.threshold for other in others), len(others))
+
+    def gauge(self, line: Line, ruler: Ruler) -> "CutoffGauge":
+        return CutoffGauge(line, friends_end(line, self.threshold))
+
+
+def friends_end(line: Line, threshold: Fraction) -> Array:
+    """For each position, the first one that is more than the threshold above it, or n. Exact."""
+    ruler = line.fine
+    ends = _ends_within(ruler, threshold, ruler.slack)
+    if ruler.slack:
+        sure = min(math.floor(threshold / ruler.step) - ruler.slack, int(ruler.ticks[-1]))
+        doubtful = np.flatnonzero(ruler.ticks[ends - 1] - ruler.ticks > sure)
+        if len(doubtful) > line.n // _FEW_DOUBTS:
+            return _ends_within(line.exact, threshold, 0)
+        for x in doubtful.tolist():
+            ends[x] = bisect_right(range(line.n), line.value(x) + threshold, x, int(ends[x]), key=line.value)
+    return ends
+
+
+def _ends_within(ruler: Ruler, threshold: Fraction, margin: int) -> Array:
+    ticks = ruler.ticks
+    reach = min(math.floor(threshold / ruler.step) + margin, int(ticks[-1]))
+    return np.searchsorted(ticks, ticks + reach, "right")
+
+
+@kernel
+def _pull(tables: Any, x: Any, start: Any, end: Any, rightwards: bool) -> tuple[Any, Any]:
+    enemies = end - tables[1][x] if rightwards else tables[0][x] - start
+    return np.minimum(np.maximum(enemies, 0), end - start), end - start
+
+
+class CutoffGauge(RunGauge):
+    """Counts of enemies. An agent's friends are the positions from first[x] up to ends[x]."""
+
+    averaged = True
+    pull = staticmethod(_pull)
+
+    def __init__(self, line: Line, ends: Array) -> None:
+        super().__init__(line)
+        self.ends = ends
+        self.first = np.cumsum(np.bincount(ends, minlength=len(ends) + 1)[:-1])
+
+    @property
+    def tables(self) -> tuple[Any, ...]:
+        return self.first, self.ends
+
+    @cached_property
+    def _sums(self) -> Any:
+        return running_sums(self.ends)
+
+    def totals(self, members: Array, agents: Array) -> Array:
+        low, high = self._friends(members, agents)
+        return np.asarray(len(members) - (high - low))
+
+    def totals_replacing(self, members: Array, agents: Array, leavers: Array) -> Array:
+        return np.asarray(self.totals(members, agents) - self._enemies(agents, leavers))
+
+    def group_total(self, members: Members) -> int:
+        if isinstance(members, range):
+            return int(self.run_totals(np.array(members.start), np.array(members.stop)))
+        return int(self.totals(members, members).sum())
+
+    def totals_by_count(self, counts: Array, holders: Array, agent: int) -> Array:
+        return np.asarray(counts[:, self._enemies(agent, holders)].sum(axis=1, dtype=np.int64))
+
+    def free_end(self, start: int) -> int:
+        return int(self.ends[start])
+
+    def run_totals(self, starts: Array, ends: Array) -> Array:
+        # Only those who are no friends of the run's last agent have enemies to their right.
+        last = np.maximum(starts, self.first[ends - 1])
+        return np.asarray(2 * ((last - starts) * ends - (self._sums[last] - self._sums[starts])))
+
+    def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
+        bar = self.totals(own, own) * (len(other) - 1)
+        low, high = self._friends(other, own)
+        enemies = len(other) - (high - low)
+        anyone, an_enemy = enemies * (len(own) - 1) < bar, (enemies - 1) * (len(own) - 1) < bar
+        return np.where(anyone, len(other), low * an_enemy), np.where(an_enemy, high, len(other))
+
+    def _enemies(self, agents: Array | int, others: Array) -> Array:
+        return np.asarray((others < self.first[agents]) | (others >= self.ends[agents]))
+
+    def _friends(self, members: Array, agents: Array) -> tuple[Array, Array]:
+        return np.searchsorted(members, self.first[agents]), np.searchsorted(members, self.ends[agents])

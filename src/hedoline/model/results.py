@@ -1,0 +1,260 @@
+"""What the library returns. Results are immutable and say how they were obtained."""
+
+import math
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+
+from hedoline.model.costs.base import as_positions
+from hedoline.model.game import Game, Number
+from hedoline.model.integers import Array
+from hedoline.model.structure import Structure
+from hedoline.model.views import Drawn, Shown
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Group:
+    """One group. Iterating gives its exact values, ascending."""
+
+    label: Hashable
+    _structure: Structure
+    _number: int
+
+    @property
+    def size(self) -> int:
+        """How many members it has."""
+        return len(self._structure.groups[self._number])
+
+    @property
+    def min(self) -> Fraction:
+        """The lowest value."""
+        return self[0]
+
+    @property
+    def max(self) -> Fraction:
+        """The highest value."""
+        return self[-1]
+
+    @property
+    def values(self) -> tuple[Fraction, ...]:
+        """All values, ascending."""
+        structure = self._structure
+        return tuple(structure.game.line.values(as_positions(structure.groups[self._number])))
+
+    @property
+    def indices(self) -> Array:
+        """The members' places in the input, by ascending value."""
+        return self._structure.indices(self._number)
+
+    @cached_property
+    def cost(self) -> Number:
+        """What the members pay together."""
+        game = self._structure.game
+        return game.reported(game.total_cost([self._structure.groups[self._number]]))
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __iter__(self) -> Iterator[Fraction]:
+        return iter(self.values)
+
+    def __getitem__(self, index: int) -> Fraction:
+        return self._structure.game.line.value(int(self._structure.groups[self._number][index]))
+
+    def __repr__(self) -> str:
+        write = self._structure.game.line.unit.format
+        return f"Group({self.label!r}, size={self.size}, {write(self.min)} to {write(self.max)})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Grouping(Drawn):
+    """What all results with groups share."""
+
+    _structure: Structure
+    method: str
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
+    _names: tuple[Hashable, ...] | None = field(default=None, kw_only=True)
+
+    @property
+    def game(self) -> Game:
+        """The game that this is a result of."""
+        return self._structure.game
+
+    @property
+    def labels(self) -> Array:
+        """Each agent's place in `groups`, in input order."""
+        return self._structure.labels
+
+    @cached_property
+    def groups(self) -> tuple[Group, ...]:
+        """The groups by ascending values."""
+        names = self._names or range(len(self._structure.groups))
+        return tuple(Group(name, self._structure, number) for number, name in enumerate(names))
+
+    @property
+    def social_cost(self) -> Number:
+        """What all agents pay together."""
+        return self.game.reported(self._structure.total_cost)
+
+    @property
+    def costs(self) -> Array:
+        """What each agent pays, as floats in input order."""
+        return self._structure.costs
+
+    @property
+    def is_sorted(self) -> bool:
+        """Whether every group is a run of consecutive agents."""
+        return self._structure.is_sorted
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Grouping):
+    """An equilibrium.
+
+    optimum_cost: the proven optimum, where finding the equilibrium established it.
+    steps: how many moves the paper's algorithm made, where it ran.
+    """
+
+    stable: bool
+    optimum_cost: Number | None = None
+    steps: int | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Optimum(Grouping):
+    """The cheapest structure if `proven`, else the best found. No structure costs under `lower_bound`."""
+
+    proven: bool
+    stable: bool
+    lower_bound: Number | None
+
+
+@dataclass(frozen=True)
+class Move:
+    """An improving jump or swap. Agents are input indices; a `target` of None is an empty group.
+
+    In a swap, `partner` goes the other way.
+    """
+
+    agent: int
+    source: Hashable
+    target: Hashable
+    before: Number
+    after: Number
+    partner: int | None = None
+    partner_before: Number | None = None
+    partner_after: Number | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Verdict(Grouping):
+    """Whether a grouping is stable, with the evidence."""
+
+    stable: bool
+    _find_moves: Callable[[], Iterator[Move]]
+
+    @property
+    def moves(self) -> Iterator[Move]:
+        """Every improving move, found as you iterate. Each access starts afresh."""
+        return self._find_moves()
+
+    def __bool__(self) -> bool:
+        return self.stable
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Analysis(Shown):
+    """The optimum against the best and worst equilibrium.
+
+    With `sorted_only`, those two are among sorted structures, and `count` is None.
+    """
+
+    optimum: Optimum
+    best: Solution
+    worst: Solution
+    count: int | None
+    sorted_only: bool
+    method: str
+
+    @property
+    def price_of_anarchy(self) -> Number:
+        """The worst equilibrium's cost over the optimum's."""
+        return price(self.worst.social_cost, self.optimum.social_cost)
+
+    @property
+    def price_of_stability(self) -> Number:
+        """The best equilibrium's cost over the optimum's."""
+        return price(self.best.social_cost, self.optimum.social_cost)
+
+    @property
+    def exact(self) -> bool:
+        """Whether the prices are the game's own: all equilibria, against a proven optimum."""
+        return self.optimum.proven and not self.sorted_only
+
+
+@dataclass(frozen=True)
+class Step:
+    """A move, and the social cost and potential after it. `potential` is None where the game has none."""
+
+    move: Move
+    social_cost: Number
+    potential: tuple[Number, ...] | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Run(Grouping):
+    """Where improving moves led: the `outcome` is "stable", "cycle" or "limit".
+
+    Moves name groups by their place in `start.groups`; groups opened later take the free numbers.
+    After a cycle, the moves from `trace[cycle_start]` on lead back to where they began.
+    """
+
+    outcome: str
+    start: Grouping
+    start_potential: tuple[Number, ...] | None
+    trace: tuple[Step, ...]
+    cycle_start: int | None
+
+    @property
+    def steps(self) -> int:
+        """How many moves were made."""
+        return len(self.trace)
+
+    @property
+    def stable(self) -> bool:
+        """Whether the run ended in an equilibrium."""
+        return self.outcome == "stable"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Cycle(Grouping):
+    """Improving moves that lead from `labels` back to `labels`."""
+
+    moves: tuple[Move, ...]
+
+    def __len__(self) -> int:
+        return len(self.moves)
+
+    def __iter__(self) -> Iterator[Move]:
+        return iter(self.moves)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Choices(Drawn):
+    """One solution for each of several k, and the k after which more groups help little, if there is one."""
+
+    solutions: tuple[Solution, ...]
+    elbow: int | None
+
+
+def structure_of(result: Grouping) -> Structure:
+    """A result's structure, for the other rooms. It is no part of the public interface."""
+    return result._structure
+
+
+def price(cost: Number, optimum: Number) -> Number:
+    """cost / optimum: 1 where they are equal, 0 and infinity too, and infinite where only the optimum is 0."""
+    if cost == optimum:
+        return Fraction(1)
+    return math.inf if optimum == 0 or cost == math.inf else cost / optimum
