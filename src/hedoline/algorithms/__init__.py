@@ -1,0 +1,1 @@
+"""Check, solve, optimum, enumeration and dynamics. Imports the model only."""

@@ -1,0 +1,120 @@
+"""`dynamics`: let agents make improving moves, one at a time, and see where that leads."""
+
+import hashlib
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from hedoline.algorithms.checking import offers
+from hedoline.algorithms.offers import Offers, Payments, exact_costs
+from hedoline.algorithms.potentials import potential
+from hedoline.algorithms.progress import report
+from hedoline.model.game import Game, one_of, require_game, whole_number
+from hedoline.model.integers import Array, to_floats
+from hedoline.model.results import Grouping, Move, Run, Step
+from hedoline.model.structure import Structure, read_labels
+
+RULES = ("first", "best", "random")
+_ROUNDING = 1e-12
+
+
+def dynamics(game: Game, labels: Any, rule: str = "best", seed: int = 0, *, max_steps: int = 10_000) -> Run:
+    """Improving moves from `labels` until nobody has one, a structure comes back, or `max_steps` are made.
+
+    rule: "first" (the lowest value moves), "best" (the largest gain) or "random" (any move, seeded).
+    """
+    choose = _CHOOSERS[one_of(rule, RULES, "rule")]
+    generator = np.random.default_rng(whole_number(seed, "The seed", 0))
+    max_steps = whole_number(max_steps, "The step limit", 0)
+    start, names = read_labels(require_game(game), labels)
+    payments, numbers = Payments(start), start.codes.copy()
+    start_potential = potential(payments)
+    trace: list[Step] = []
+    seen = {_fingerprint(start): 0}
+    outcome, cycle_start = "stable", None
+    while batches := list(offers(payments)):
+        if len(trace) == max_steps:
+            outcome = "limit"
+            break
+        report("Making moves", len(trace) / max_steps)
+        move = _apply(payments, choose(payments, batches, generator), numbers)
+        payments = Payments(Structure.of_codes(game, numbers))
+        trace.append(Step(move, game.reported(payments.structure.total_cost), potential(payments)))
+        if (first_seen := seen.setdefault(_fingerprint(payments.structure), len(trace))) < len(trace):
+            outcome, cycle_start = "cycle", first_seen
+            break
+    method = f"improving {'swaps' if game.sizes else 'jumps'} by the rule '{rule}'"
+    method += f" with seed {seed}" if rule == "random" else ""
+    begun = Grouping(start, "the given start", _names=names)
+    return Run(payments.structure, method, outcome, begun, start_potential, tuple(trace), cycle_start)
+
+
+def random_labels(game: Game, seed: int = 0) -> Array:
+    """A random grouping that the game allows, to start dynamics from."""
+    generator = np.random.default_rng(whole_number(seed, "The seed", 0))
+    k = min(require_game(game).k, game.n)
+    if not game.sizes and game.room == game.n:
+        return generator.integers(k, size=game.n)
+    seats = np.repeat(np.arange(k), game.sizes or game.room)
+    return generator.permutation(seats)[: game.n]
+
+
+def _apply(payments: Payments, offer: Offers, numbers: Array) -> Move:
+    """Make the move in `numbers`, which holds each position's lasting group number."""
+    names = [int(numbers[members[0]]) for members in payments.structure.groups]
+    move = next(payments.moves(offer, names, empty_name=min(set(range(len(names) + 1)) - set(names))))
+    if offer.partners is not None:
+        numbers[offer.partners] = numbers[offer.agents]
+    numbers[offer.agents] = move.target
+    return move
+
+
+def _fingerprint(structure: Structure) -> bytes:
+    return hashlib.blake2b(structure.codes.tobytes()).digest()
+
+
+def _first(payments: Payments, batches: list[Offers], generator: np.random.Generator) -> Offers:
+    def lowest(batch: Offers) -> Iterator[tuple[tuple[int, int], Offers]]:
+        for movers, others in [(batch.agents, batch.partners), (batch.partners, batch.agents)]:
+            if movers is not None:
+                row = int(movers.argmin())
+                yield (int(movers[row]), 0 if others is None else int(others[row])), batch[row : row + 1]
+
+    return min((found for batch in batches for found in lowest(batch)), key=lambda found: found[0])[1]
+
+
+def _random(payments: Payments, batches: list[Offers], generator: np.random.Generator) -> Offers:
+    ends = np.cumsum([len(batch) for batch in batches])
+    drawn = generator.integers(ends[-1])
+    place = int(np.searchsorted(ends, drawn, "right"))
+    return batches[place][np.array([drawn - ends[place]])]
+
+
+def _best(payments: Payments, batches: list[Offers], generator: np.random.Generator) -> Offers:
+    """The largest gain, of both agents together in a swap. Of infinite gains, the cheapest arrival."""
+    return max((_best_of(payments, batch) for batch in batches), key=lambda found: found[0])[1]
+
+
+def _best_of(payments: Payments, batch: Offers) -> tuple[tuple[bool, Any], Offers]:
+    game = payments.structure.game
+    escapes = bool(game.unhappy and payments.alone[batch.agents].any())
+    batch = batch[payments.alone[batch.agents]] if escapes else batch
+    gauge = game.exact
+    sides = payments.sides(gauge, batch)
+    before = sum(to_floats(side[0], side[1], gauge.step) for side in sides)
+    rows: Any = range(len(batch))
+    if 1e-290 < (scale := np.max(before)) < math.inf:  # floats shortlist, fractions decide
+        rough = before - sum(to_floats(side[2], side[3], gauge.step) for side in sides)
+        rows = np.flatnonzero(rough >= np.max(rough) - scale * _ROUNDING).tolist()
+    gains = {row: sum(a - b for a, b in (exact_costs(gauge, side, row) for side in sides)) for row in rows}
+    row = max(gains, key=gains.__getitem__)
+    return (escapes, gains[row]), batch[row : row + 1]
+
+
+_CHOOSERS: dict[str, Callable[[Payments, list[Offers], np.random.Generator], Offers]] = {
+    "first": _first,
+    "best": _best,
+    "random": _random,
+}

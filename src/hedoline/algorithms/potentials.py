@@ -1,0 +1,29 @@
+"""The paper's potential functions. Each is a tuple that falls, in dictionary order, with every improving move."""
+
+import numpy as np
+
+from hedoline.algorithms.offers import Payments
+from hedoline.model.costs.maximum import Max
+from hedoline.model.game import Game, Number
+
+
+def has_potential(game: Game) -> bool:
+    """Whether the paper proves that improving moves must come to an end."""
+    return isinstance(game.cost, Max) or (game.has_runs and game.sizes is not None)
+
+
+def potential(payments: Payments) -> tuple[Number, ...] | None:
+    """Average- and Cutoff-Swap: the social cost. Max: all costs, highest first; under UIS after the group count.
+
+    Being alone counts as 0 throughout.
+    """
+    structure = payments.structure
+    game = structure.game
+    if not has_potential(game):
+        return None
+    if not isinstance(game.cost, Max):
+        return (game.reported(game.total_cost(members for members in structure.groups if len(members) > 1)),)
+    totals, repeats = np.unique(payments.now(game.exact, np.arange(game.n))[0], return_counts=True)
+    costs = np.array([total * game.exact.step for total in totals.tolist()], dtype=object)
+    descending = tuple(costs.repeat(repeats)[::-1])
+    return (len(structure.groups), *descending) if game.unhappy and not game.sizes else descending

@@ -1,0 +1,124 @@
+"""`solve`: choose how to find an equilibrium, and verify it before anyone sees it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hedoline.algorithms.blocks import free_cuts
+from hedoline.algorithms.checking import is_stable
+from hedoline.algorithms.own_costs import left_moves, no_equilibrium, solve_own_cost
+from hedoline.algorithms.repair import extreme_start, repair, settle
+from hedoline.algorithms.run_table import RunTable
+from hedoline.algorithms.size_order import best_order, good_order, order_is_searchable
+from hedoline.algorithms.sorted_equilibria import best_sorted_equilibrium
+from hedoline.algorithms.starts import EVERY_CUT, cheap_cuts, must_isolate, with_all_groups
+from hedoline.model.costs.average import Average
+from hedoline.model.errors import HedolineError
+from hedoline.model.game import Game, Number, one_of, require_game
+from hedoline.model.results import Solution
+from hedoline.model.structure import Structure, cheapest
+
+METHODS = ("auto", "left-moves")
+EXTREMES_UP_TO = 2_000_000_000  # n * k, the most moves that reaching an extreme equilibrium can take
+
+
+class _Found(NamedTuple):
+    structure: Structure
+    method: str
+    optimum_cost: Number | None = None
+    steps: int | None = None
+
+
+def solve(game: Game, method: str = "auto") -> Solution:
+    """Sorted groups that nobody wants to leave, verified by the exact check.
+
+    method: "auto" for the cheapest that can be found quickly, or "left-moves" for the paper's algorithm.
+    """
+    require_game(game)
+    if one_of(method, METHODS, "method") == "left-moves":
+        found = _by_left_moves(game)
+    elif not game.has_runs:
+        found = _Found(*solve_own_cost(game))
+    else:
+        found = _by_order(game) if game.sizes else _by_cuts(game)
+    structure = found.structure
+    if not is_stable(structure):
+        if not game.has_runs:
+            raise no_equilibrium(game, "The paper's algorithm found no equilibrium")
+        raise RuntimeError(f"{game} was solved wrongly, and the exact check caught it. Please report this.")
+    optimum_cost = None if found.optimum_cost is None else game.reported(found.optimum_cost)
+    return Solution(structure, found.method, True, optimum_cost, found.steps, notes=tuple(_notes(structure)))
+
+
+def _by_order(game: Game) -> _Found:
+    if order_is_searchable(game):
+        return _Found(Structure.of_cuts(game, best_order(game)), "the cheapest order of the sizes")
+    method = "a good order of the sizes (there are too many to try all)"
+    return _Found(Structure.of_cuts(game, good_order(game)), method)
+
+
+def _by_cuts(game: Game) -> _Found:
+    if free := free_cuts(game):
+        structure = Structure.of_cuts(game, free)
+        return _Found(structure, "groups in which nobody pays anything", structure.total_cost)
+    start = Structure.of_cuts(game, cheap_cuts(game))
+    unlimited = game.room == game.n
+    optimum_cost = start.total_cost if isinstance(game.cost, Average) and unlimited else None
+    cuts = with_all_groups(game, list(start.cuts or ()))
+    candidates = [repair(game, cuts, right_first) for right_first in (False, True)]
+    if unlimited and game.n <= EVERY_CUT and not must_isolate(game):
+        table = RunTable(game, np.arange(game.n + 1))
+        best = Structure.of_cuts(game, best_sorted_equilibrium(table, _cheapest_cuts(game, candidates)))
+        return _Found(best, "the cheapest sorted equilibrium, by an exact programme", optimum_cost)
+    if game.n * game.k <= EXTREMES_UP_TO:
+        candidates += [repair(game, extreme_start(game, highest), highest) for highest in (False, True)]
+    method = "the cheapest of several repairs of sorted structures" + (
+        "" if unlimited else " within the limit"
+    )
+    return _Found(_cheapest_cuts(game, candidates), method, optimum_cost)
+
+
+def _cheapest_cuts(game: Game, candidates: list[list[int]]) -> Structure:
+    distinct = [Structure.of_cuts(game, cuts) for cuts in dict.fromkeys(map(tuple, candidates))]
+    return cheapest(distinct) or distinct[0]
+
+
+def _by_left_moves(game: Game) -> _Found:
+    if game.sizes or game.room < game.n:
+        raise HedolineError(
+            "The paper's left-moves algorithm is for Jump games without a size limit. Use the default method."
+        )
+    start = extreme_start(game, highest=False)
+    cuts = settle(game, start, rightwards=False) if game.has_runs else left_moves(game)
+    if game.unhappy and min(np.diff(cuts)) == 1:
+        method = "the grand coalition, the paper's answer under UIS, as its left moves leave someone alone"
+        return _Found(Structure.of_cuts(game, [0, game.n]), method)
+    return _Found(
+        Structure.of_cuts(game, cuts), "the paper's left-moves algorithm", None, sum(cuts) - sum(start)
+    )
+
+
+def _notes(structure: Structure) -> list[str]:
+    game, groups = structure.game, len(structure.groups)
+    notes = []
+    if groups < game.k:
+        if (distinct := game.line.distinct) <= groups:
+            values = "is only 1 distinct value" if distinct == 1 else f"are only {distinct} distinct values"
+            notes.append(f"There {values}, so fewer than {game.k} groups are used.")
+        elif groups == 1 and game.unhappy:
+            notes.append(
+                "Only the grand coalition (everyone in one group) was found. "
+                "Letting people be alone (isolation 'happy') gives more groups."
+            )
+        else:
+            notes.append(f"Only {groups} of the {game.k} groups are used: no better stable split was found.")
+    if structure.splits:
+        reason = "this is the cheapest stable split found"
+        reason = "the sizes require it" if game.sizes else reason
+        reason += " within the size limit" if game.room < game.n else ""
+        notes.append(
+            f"Equal values are in different groups, because {reason}. Input order decides who is where."
+        )
+    if game.unhappy and any(len(members) == 1 for members in structure.groups):
+        notes.append("Someone is alone with no group to join, so the social cost is infinite.")
+    return notes
