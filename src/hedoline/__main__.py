@@ -1,0 +1,5 @@
+"""`python -m hedoline`."""
+
+from hedoline.cli import main
+
+main()

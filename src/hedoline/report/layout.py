@@ -1,0 +1,81 @@
+"""Lines and tables, laid out for a terminal or a notebook. Nothing in them is ever read as markup."""
+
+import html
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+_INVISIBLE = {"Cc", "Cs", "Zl", "Zp"}
+_DIRECTION_MARKS = set("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+@dataclass(frozen=True)
+class TextTable:
+    """Columns are right-aligned, except those whose indices are in `left`."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    left: Sequence[int] = ()
+
+    def as_text(self) -> str:
+        """Aligned columns under a rule."""
+        cells = [[printable(cell) for cell in row] for row in (self.header, *self.rows)]
+        widths = [max(_width(row[column]) for row in cells) for column in range(len(self.header))]
+        cells.insert(1, ["-" * width for width in widths])
+
+        def aligned(column: int, cell: str) -> str:
+            padding = " " * (widths[column] - _width(cell))
+            return cell + padding if column in self.left else padding + cell
+
+        return "\n".join("  ".join(aligned(*cell) for cell in enumerate(row)).rstrip() for row in cells)
+
+    def as_html(self) -> str:
+        """An HTML table."""
+
+        def row(tag: str, cells: Sequence[str]) -> str:
+            return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+        body = "".join(row("td", cells) for cells in self.rows)
+        return f"<table><thead>{row('th', self.header)}</thead><tbody>{body}</tbody></table>"
+
+
+@dataclass(frozen=True)
+class Summary:
+    """Paragraphs, each a table or a list of lines."""
+
+    parts: Sequence[TextTable | Sequence[str]]
+
+    def as_text(self) -> str:
+        """With an empty line between paragraphs."""
+        parts = (
+            p.as_text() if isinstance(p, TextTable) else "\n".join(map(printable, p)) for p in self.parts if p
+        )
+        return "\n\n".join(parts)
+
+    def as_html(self) -> str:
+        """An HTML fragment."""
+        return "".join(
+            p.as_html() if isinstance(p, TextTable) else f"<p>{'<br>'.join(map(html.escape, p))}</p>"
+            for p in self.parts
+            if p
+        )
+
+
+def printable(text: str) -> str:
+    """The text with anything that a terminal would obey written out as an escape."""
+    if text.isprintable():
+        return text
+    return "".join(
+        ascii(c)[1:-1] if unicodedata.category(c) in _INVISIBLE or c in _DIRECTION_MARKS else c for c in text
+    )
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """'1 group', '2,000 groups'."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
