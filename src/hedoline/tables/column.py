@@ -27,8 +27,8 @@ from hedoline.tables.phrases import counted, quoted
 from hedoline.tables.scaling import equal_to, scaled
 from hedoline.tables.scanning import Batch, Scan, scan
 from hedoline.tables.suspects import shifted_rows, warnings
-from hedoline.tables.table import COST, GROUP, VALUE, Table
-from hedoline.tables.words import is_marker, key
+from hedoline.tables.table import Table
+from hedoline.tables.words import COST, GROUP, VALUE, is_marker, key
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from hedoline.model.integers import Array
 from hedoline.tables.grid import Grid
 from hedoline.tables.notation import Style, read_cell
-from hedoline.tables.words import UNIT, heading_weight, is_marker
+from hedoline.tables.words import REMARK, UNIT, heading_weight, is_marker, is_result_pair
 
 _SAMPLE_ROWS = 1000
 _SAMPLE_CELLS = 20_000
@@ -52,6 +52,9 @@ class Top:
         self.is_wide = 2 * sum(self.rows[i].filled > 1 for i in self._data) > len(self._data)
 
     def header(self) -> int | None:
+        for position, row in enumerate(self.rows):
+            if len(row.cells) > 2 and is_result_pair(*row.cells[-2:]):
+                return position
         if not self._data:
             valued = [i for i, row in enumerate(self.rows) if any(row.styles)]
             above = range(max(1, valued[0]) if valued else len(self.rows))
@@ -72,6 +75,9 @@ class Top:
         """Where the data starts if no row names the columns: below the titles."""
         titles = [i for i in range(self._data[0]) if self._is_title(self.rows[i])]
         return titles[-1] + 1 if titles else 0
+
+    def has_values(self, position: int) -> bool:
+        return self._fits(self.rows[position]) > 0
 
     def is_units(self, position: int) -> bool:
         if position >= len(self.rows):
@@ -96,8 +102,12 @@ class Top:
         ]
 
     def _is_title(self, row: _Row) -> bool:
-        alone = self.is_wide and row.filled == 1 and bool(row.cells[0])
-        return alone and not is_marker(row.cells[0]) and not self._resembles_data(row)
+        first = row.cells[0]
+        if row.filled > 1 or is_marker(first):
+            return False
+        if self.is_wide:
+            return not self._resembles_data(row)
+        return bool(REMARK.match(first)) and not heading_weight(first.lstrip("# "))
 
     def _resembles_data(self, row: _Row) -> bool:
         return any(self._shapes[i, shape_of(cell)] > 1 for i, cell in enumerate(row.cells))
@@ -118,7 +128,10 @@ class Top:
             return True
         above = [self.rows[i] for i in self._data if i < position]
         details = all(other.cells[0].endswith(":") or _kinds(other) != _kinds(below) for other in above)
-        return self._weight(position) > 1 and (row.after_gap or details)
+        weight = self._weight(position)
+        if weight > 1 and (row.after_gap or details):
+            return True
+        return weight > max(2, *map(self._weight, range(position)))
 
     def _has_numbers_for_names(self, position: int) -> bool:
         """As in `Name, 2024, 2025`."""

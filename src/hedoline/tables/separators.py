@@ -47,7 +47,8 @@ def detect_separator(data: bytes, commas_in_numbers: bool) -> tuple[str, bool]:
     if not split_rows:
         return ONE_COLUMN, False
     whole = [index for index, line in enumerate(lines) if is_value(line.strip('"'))]
-    if not whole or 2 * len(whole) <= valued_rows or (best != "," and len(whole) < valued_rows):
+    only_if_split = valued_rows - sum(best in lines[index] for index in whole)
+    if not whole or only_if_split >= len(whole):
         return best, False
     return _for_lines_of_numbers(lines, whole, best, commas_in_numbers)
 

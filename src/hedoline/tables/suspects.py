@@ -1,6 +1,7 @@
 """Rows that can be read but may not mean what they seem to."""
 
 import re
+from collections import Counter
 
 import numpy as np
 
@@ -15,6 +16,7 @@ _FEWEST_VALUES = 5
 _SAMPLE = 10_000
 _FENCE = 10  # times the spread of the middle half; for durations also times the median
 _GAP = 2
+_FOOTER_ROWS = 5
 _MANY_HOURS = 10
 
 
@@ -30,6 +32,12 @@ def warnings(table: Table, index: int, values: Scaled, rows: Array) -> list[str]
         notes.append(
             f"Warning: read as hours, but perhaps meant as minutes and seconds: {table.cite(index, hours)}. "
             "A spreadsheet takes 45:16 for 45 hours; type 0:45:16 there."
+        )
+    gaps = np.flatnonzero(np.diff(table.body) > 1) + 1
+    if len(gaps) == 1 and len(table) - gaps[0] <= min(_FOOTER_ROWS, gaps[0]) and rows[-1] >= gaps[0]:
+        notes.append(
+            f"Set apart by an empty row, but kept: {table.cite(index, rows[rows >= gaps[0]])}. "
+            "Delete such a row if it is not a person."
         )
     totals = _called_totals(table)
     totals = totals[np.isin(totals, rows)] if len(totals) else totals
@@ -106,8 +114,15 @@ def shifted_rows(table: Table) -> Array:
     shifted = spilled & (separator == ",")
     for index in value_columns(table) if doubtful.any() else ():
         cells = table.grid.column(table.body[wide[doubtful]], index)
-        shifted[doubtful] |= np.array([not (read_cell(cell) or is_marker(cell)) for cell in cells])
+        units = Counter(map(_unit, table.sample(index)))
+        usual = max(units.keys() - {None}, key=units.__getitem__, default=None)
+        shifted[doubtful] |= np.array([_unit(cell) != usual and not is_marker(cell) for cell in cells])
     return wide[shifted]
+
+
+def _unit(cell: str) -> tuple[str, str] | None:
+    reading = read_cell(cell)
+    return None if reading is None else reading.style.affix
 
 
 def _filled(table: Table, rows: Array, index: int) -> Array:

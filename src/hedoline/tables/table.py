@@ -1,6 +1,5 @@
 """A table: the rows of a file, with its header and its data found."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,8 +12,8 @@ from hedoline.tables.footers import footer_start
 from hedoline.tables.grid import Cells, Grid
 from hedoline.tables.headers import Top
 from hedoline.tables.phrases import listed, printable, quoted, row_span
+from hedoline.tables.words import is_result_pair
 
-VALUE, GROUP, COST = "value", "group", "cost"
 _CITED = 10
 
 
@@ -67,13 +66,7 @@ class Table:
 
     def result_columns(self) -> list[tuple[int, int]]:
         """The group and cost columns that Hedoline added, if it wrote this table; the latest pair last."""
-        return [
-            (index, index + 1)
-            for index, name in enumerate(self.header[:-1])
-            if index
-            and re.fullmatch(GROUP + r"( \d+)?", name)
-            and self.header[index + 1] == name.replace(GROUP, COST)
-        ]
+        return [(i, i + 1) for i in range(1, len(self.header) - 1) if is_result_pair(*self.header[i : i + 2])]
 
 
 def table_of(grid: Grid, header_row: int | None = None) -> Table:
@@ -105,6 +98,8 @@ def table_of(grid: Grid, header_row: int | None = None) -> Table:
         notes.append(f"Took {span(0, titles)} as a title, not as data. --header-row overrides this.")
     if header_row is None and header is None:
         notes.append(f"Found no header, so {span(first, first + 1)} is data. --header-row overrides this.")
+    if header_row is None and header is not None and top.has_values(header):
+        notes.append(f"Took {span(header, header + 1)} as the header. If it is data, give --header-row 0.")
     if header is not None and first > header + 1:
         notes.append(f"Took {span(first - 1, first)} as units, not as data.")
     if last < len(filled):

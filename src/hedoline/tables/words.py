@@ -28,6 +28,8 @@ IDENTIFIERS = _words(
 _HEADINGS = PEOPLE | MEASURES | IDENTIFIERS | _words("club team category gender sex group cost")
 _LONGEST_HEADING = 3
 
+VALUE, GROUP, COST = "value", "group", "cost"  # the columns that Hedoline writes
+
 UNIT = re.compile(
     r"[(\[].*[)\]]|[-%$€£]|(h+:)?m+:s+([.,]\w+)?|h+:m+|(\w+ ?)?/ ?\d*(km|mi|mile|h|s|m)"
     r"|s|secs?|seconds|ms|mins?|minutes|h|hours|k?g|lbs?|[kcm]?m|mph|pts|years|yrs|units?|text|eur|usd|gbp",
@@ -41,7 +43,7 @@ SUMMARY = re.compile(
 # These are also names of people, or of their categories, so they count only below a gap or a total.
 WEAK_SUMMARY = re.compile(
     r"(min|max|minimum|maximum|fastest|slowest|best|worst|std|stdev|sd|n|range|rows|records|date|entries"
-    r"|entrants|finishers|starters|participants|runners|players)\W*",
+    r"|winner|(course )?record|entrants|finishers|starters|participants|runners|players)\W*",
     re.IGNORECASE,
 )
 REMARK = re.compile(
@@ -66,6 +68,11 @@ def is_marker(text: str) -> bool:
 def words_of(heading: str) -> list[str]:
     """The words of a heading such as `FinishTime` or `party_code`, in lower case."""
     return re.findall(r"[^\W_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold())
+
+
+def is_result_pair(first: str, second: str) -> bool:
+    """Whether two headings are those that Hedoline adds, such as `group 2` and `cost 2`."""
+    return bool(re.fullmatch(GROUP + r"( \d+)?", first)) and second == first.replace(GROUP, COST)
 
 
 def heading_weight(text: str) -> int:

@@ -14,8 +14,8 @@ from hedoline.model.integers import Array
 from hedoline.tables.column import Column
 from hedoline.tables.notation import read_cell
 from hedoline.tables.paths import atomic_path, check_output
-from hedoline.tables.table import COST, GROUP, Table
-from hedoline.tables.words import key
+from hedoline.tables.table import Table
+from hedoline.tables.words import COST, GROUP, key
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 DATA_SHEET, SUMMARY_SHEET = "Groups", "Summary"
