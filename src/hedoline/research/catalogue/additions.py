@@ -1,0 +1,38 @@
+"""Instances that the paper lacks: counterexamples to its statements, and a witness that it leaves out."""
+
+from hedoline.research.catalogue.entry import SWAP, Entry, Plan
+
+SOURCE = "Not in the paper"
+
+ADDITIONS = {
+    "anarchy-avg-swap-two": Entry(
+        SOURCE,
+        "An unbounded price of anarchy with k = 2",
+        lambda: Plan({"equilibrium": [[0, 0, 1], [1, 1]], "optimum": [[0, 0], [1, 1, 1]]}),
+        ("avg",),
+        SWAP,
+    ),
+    "stability-max-swap": Entry(
+        SOURCE,
+        "The only optimum has an improving swap",
+        lambda: Plan(
+            {"optimum": [[0, 16], [9, 9, 9, 9, 9, 13]], "equilibrium": [[0, 9], [9, 9, 9, 9, 13, 16]]}
+        ),
+        ("max",),
+        SWAP,
+    ),
+    "stability-nice-unhappy": Entry(
+        SOURCE,
+        "A nice game in which no optimum is stable",
+        lambda: Plan({"optimum": [[0, 1], [2, 4]], "equilibrium": [[0, 1, 2, 4]]}, threshold=1, k=3),
+        ("cutoff",),
+        isolations=("unhappy",),
+    ),
+    "tied-avg-optima": Entry(
+        SOURCE,
+        "With ties, an unsorted optimum beside a sorted one",
+        lambda: Plan({"optimum": [[0, 5], [5, 5, 5, 10]], "unsorted-optimum": [[0, 10], [5, 5, 5, 5]]}),
+        ("avg",),
+        isolations=("unhappy",),
+    ),
+}
