@@ -1,0 +1,128 @@
+"""The picture of a grouping: one lane for each group, with its members along the line."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+
+from hedoline.model.costs.base import pick
+from hedoline.model.integers import Array
+from hedoline.model.results import Grouping, structure_of
+from hedoline.report.canvas import COLOURS, GREY, inches, literal, tidy
+from hedoline.report.scales import Scale
+
+MOST_DOTS = 400  # with more agents, a lane shows how they crowd instead
+_MOST_SHAPES = 40  # with more lanes, there is room for each one's range only
+_MOST_VECTORS = 2000  # more lanes are stored as pixels, so that svg and pdf stay small
+_MOST_NAMES = 25
+_BINS = 100
+_FILL = 0.72  # of a lane's height
+
+
+def lanes_height(result: Grouping) -> float:
+    """The inches that the picture needs."""
+    return min(1.3 + 0.5 * len(result.groups), 7.0)
+
+
+def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str) -> None:
+    """Lane i is at height i, counted downwards like the rows of a table."""
+    line = result.game.line
+    low, high = line.value(0), line.value(line.n - 1)
+    scale = Scale.spanning(low, high, line.unit)
+    left, right = scale.place(low), scale.place(high)
+    # The ruler holds what floats of the values would lose: small gaps beside a huge offset.
+    ticks = line.fine.ticks
+    places = left + ticks * ((right - left) / max(int(ticks[-1]), 1))
+    lanes = [pick(places, members) for members in structure_of(result).groups]
+    colours = [COLOURS[number % len(COLOURS)] for number in range(len(lanes))]
+
+    span = (right - left) or abs(left) or 1
+    ax.set_xlim(left - span * 0.04, right + span * 0.04)
+    ax.set_ylim(len(lanes) - 0.5 + len(lanes) / 100, -0.5 - len(lanes) / 100)
+    if line.n <= MOST_DOTS:
+        _ranges(ax, lanes, colours, 0, linewidth=1)
+        _dots(ax, lanes, colours, span)
+    elif len(lanes) <= _MOST_SHAPES:
+        _ranges(ax, lanes, colours, _FILL / 2, linewidth=1)
+        _crowds(ax, lanes, colours, places, span)
+    else:
+        _ranges(ax, lanes, colours, 0, linewidth=3)
+        # A range of no length would not be drawn at all.
+        lowest = [lane[0] for lane in lanes]
+        ax.scatter(lowest, range(len(lanes)), 9, colours, lw=0, rasterized=len(lanes) > _MOST_VECTORS)
+    scale.dress(ax.xaxis, value_name, whole=low.denominator == line.fine.step.denominator == 1)
+    if low == high:
+        ax.set_xticks([left])
+    _name_lanes(ax, names, [len(lane) for lane in lanes])
+    tidy(ax, "x")
+
+
+def _ranges(ax: Axes, lanes: list[Array], colours: list[str], drop: float, linewidth: float) -> None:
+    ends = [[(lane[0], y + drop), (lane[-1], y + drop)] for y, lane in enumerate(lanes)]
+    many = len(lanes) > _MOST_VECTORS
+    ax.add_collection(LineCollection(ends, colors=colours, linewidths=linewidth, rasterized=many))
+
+
+def _dots(ax: Axes, lanes: list[Array], colours: list[str], span: float) -> None:
+    """Dots that would hide each other are stacked."""
+    few = sum(map(len, lanes)) <= 60 and len(lanes) <= _MOST_NAMES
+    diameter = 7.5 if few else 5  # in points
+    width, height = inches(ax)
+    reach, rise = diameter / 72 * span / width, diameter / 72 * len(lanes) * 1.15 / height
+    heights = []
+    for y, lane in enumerate(lanes):
+        levels = _levels(lane, reach)
+        heights.append(y + levels * min(rise, _FILL / 2 / max(abs(levels).max(), 1)))
+    each = np.repeat(colours, [len(lane) for lane in lanes]).tolist()
+    xs, ys = np.concatenate(lanes), np.concatenate(heights)
+    ax.scatter(xs, ys, diameter**2, each, edgecolors="white", linewidths=0.4, zorder=3)
+
+
+def _levels(lane: Array, reach: float) -> Array:
+    """For each dot, the first of the levels 0, -1, 1, -2, ... on which it is `reach` clear of the last."""
+    last: dict[int, float] = {}
+    rows = []
+    for x in lane.tolist():
+        row = next((row for row, before in last.items() if x - before >= reach), len(last))
+        last[row] = x
+        rows.append(row)
+    return np.array([-(row + 1) // 2 if row % 2 else row // 2 for row in rows])
+
+
+def _crowds(ax: Axes, lanes: list[Array], colours: list[str], places: Array, span: float) -> None:
+    """A histogram in each lane, all to one scale."""
+    gaps = np.diff(places)
+    grain = float(gaps.min(where=gaps > span * 1e-9, initial=span / _BINS))
+    # Whole seconds would fall unevenly into bins that are no whole number of seconds wide.
+    width = grain * round(span / _BINS / grain)
+    histograms = []
+    for lane in lanes:
+        start, end = lane[0] - grain / 2, lane[-1] + grain / 2
+        edges = np.append(start + width * np.arange(max(round((end - start) / width), 1)), end)
+        counts = np.diff(np.searchsorted(lane, edges[:-1]), append=len(lane))
+        histograms.append((edges, counts / np.maximum(np.diff(edges), width / 2)))
+    tallest = max(densities.max() for _, densities in histograms)
+    outlines = []
+    for y, (edges, densities) in enumerate(histograms):
+        heights = np.where(densities > 0, np.maximum(densities / tallest, 0.03), 0)  # one agent still shows
+        outline = y + _FILL / 2 - _FILL * np.pad(heights.repeat(2), 1)
+        outlines.append(np.column_stack([edges.repeat(2), outline]))
+    ax.add_collection(PolyCollection(outlines, facecolors=colours, edgecolors=colours, linewidths=0.6))
+
+
+def _name_lanes(ax: Axes, names: Sequence[str], sizes: list[int]) -> None:
+    shown = range(0, len(names), math.ceil(len(names) / _MOST_NAMES))
+    longest = int(inches(ax)[0] * 3.5)
+    ax.set_yticks(shown, [literal(names[lane], max(longest, 8)) for lane in shown])
+    for lane in shown[:: 2 if len(shown) == len(names) else 1]:  # bands lead the eye from a name to its lane
+        ax.axhspan(lane - 0.5, lane + 0.5, color="#f4f4f4", linewidth=0, zorder=0)
+    ax.set_ylabel("Group")
+    ax.tick_params(axis="y", length=0)
+    ax.spines["left"].set_visible(False)
+    beside = ax.secondary_yaxis("right")
+    beside.set_ticks(shown, [f"{sizes[lane]:,}" for lane in shown])
+    beside.set_ylabel("Size", color=GREY)
+    beside.tick_params(length=0, labelcolor=GREY)
+    beside.spines["right"].set_visible(False)
