@@ -168,11 +168,13 @@ def _value_columns(rows: Sequence[_Row]) -> dict[int, tuple[str, str]]:
     """The unit of each column that holds mostly values, judged on the rows that hold any."""
     affixes: defaultdict[int, Counter[tuple[str, str]]] = defaultdict(Counter)
     texts: Counter[int] = Counter()
-    for row in reversed(rows):  # so that a tie goes to the data, not to a heading such as "5k"
-        if any(row.styles):
-            for column, (cell, style) in enumerate(zip(row.cells, row.styles, strict=True)):
-                if style:
-                    affixes[column][style.affix] += 1
-                elif cell and not is_marker(cell):
-                    texts[column] += 1
+    valued = [row for row in rows if any(row.styles)]
+    wide = [row for row in valued if row.filled > 1]  # a year alone in a title says nothing of its column
+    # From the bottom, so that a tie goes to the data and not to a heading such as "5k".
+    for row in reversed(wide if 2 * len(wide) >= len(valued) else valued):
+        for column, (cell, style) in enumerate(zip(row.cells, row.styles, strict=True)):
+            if style:
+                affixes[column][style.affix] += 1
+            elif cell and not is_marker(cell):
+                texts[column] += 1
     return {i: seen.most_common(1)[0][0] for i, seen in affixes.items() if seen.total() >= texts[i]}
