@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from hedoline.cli import organising, researching, terminal
+from hedoline.cli import organising, paper, researching, terminal
 from hedoline.model.errors import HedolineError
 
 BAD_INPUT = 2
@@ -29,6 +29,7 @@ for command in (
     researching.analyze,
     researching.dynamics,
     researching.find_cycle,
+    paper.paper,
 ):
     app.command()(command)
 
