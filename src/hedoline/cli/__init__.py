@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from hedoline.cli import organising, paper, researching, terminal
+from hedoline.cli import organising, paper, researching, search, sweep, terminal
 from hedoline.model.errors import HedolineError
 
 BAD_INPUT = 2
@@ -30,6 +30,8 @@ for command in (
     researching.dynamics,
     researching.find_cycle,
     paper.paper,
+    sweep.sweep,
+    search.search,
 ):
     app.command()(command)
 

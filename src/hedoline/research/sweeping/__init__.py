@@ -1,0 +1,1 @@
+"""Many seeded random games over a grid of settings, with one saved row for each."""
