@@ -1,8 +1,22 @@
-"""Instances that the paper lacks: counterexamples to its statements, and a witness that it leaves out."""
+"""Instances that the paper lacks: counterexamples, a witness that it leaves out, and record prices."""
 
+from functools import partial
+
+from hedoline.algorithms.analysis import analyze
+from hedoline.model.game import Game
 from hedoline.research.catalogue.entry import SWAP, Entry, Plan
+from hedoline.research.records import RECORDS, Record
 
 SOURCE = "Not in the paper"
+
+
+def _solved(record: Record) -> Plan:
+    """A record stores no structures, so its optimum and its best equilibrium are found here."""
+    found = analyze(Game(record.values, record.k, cost=record.cost, threshold=record.threshold))
+    named = {"optimum": found.optimum, "equilibrium": found.best}
+    structures = {name: [group.values for group in result.groups] for name, result in named.items()}
+    return Plan(structures, record.threshold, record.k)
+
 
 ADDITIONS = {
     "anarchy-avg-swap-two": Entry(
@@ -35,4 +49,7 @@ ADDITIONS = {
         ("avg",),
         isolations=("unhappy",),
     ),
+} | {
+    name: Entry(SOURCE, record.description, partial(_solved, record), (record.cost,), isolations=("happy",))
+    for name, record in RECORDS.items()
 }
