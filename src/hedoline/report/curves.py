@@ -69,7 +69,7 @@ def _costs(
     scale = _cost_axis(ax, game, [*costs, *also], name)
     _curve(ax, xs, list(map(scale.place, costs)), BLUE, label)
     if infinite := [x for x, cost in zip(xs, costs, strict=True) if cost == math.inf]:
-        top, across = [0.96] * len(infinite), ax.get_xaxis_transform()
+        top, across = [0.85] * len(infinite), ax.get_xaxis_transform()
         ax.plot(infinite, top, "^", color=BLUE, transform=across, label="infinite: someone is alone")
     return scale
 
@@ -109,7 +109,7 @@ def _curve(
 
 def _from_zero(ax: Axes, highest: float) -> None:
     highest = highest or 1
-    ax.set_ylim(-0.03 * highest, 1.15 * highest)
+    ax.set_ylim(-0.03 * highest, 1.3 * highest)  # with room for the legend
 
 
 def _finish(top: Axes, lowest: Axes, xs: Sequence[int], name: str) -> None:
@@ -119,4 +119,4 @@ def _finish(top: Axes, lowest: Axes, xs: Sequence[int], name: str) -> None:
     for ax in (top, lowest):
         tidy(ax, "y")
         if ax.get_legend_handles_labels()[0]:
-            ax.legend(loc="best", fontsize="small", edgecolor="none")
+            ax.legend(loc="upper right", ncols=4, fontsize="small", edgecolor="none", borderaxespad=0)

@@ -9,6 +9,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 
 from hedoline.model.costs.base import pick
 from hedoline.model.integers import Array
+from hedoline.model.line import Line
 from hedoline.model.results import Grouping, structure_of
 from hedoline.report.canvas import COLOURS, GREY, inches, literal, tidy
 from hedoline.report.scales import Scale
@@ -18,6 +19,8 @@ _MOST_SHAPES = 40  # with more lanes, there is room for each one's range only
 _MOST_VECTORS = 2000  # more lanes are stored as pixels, so that svg and pdf stay small
 _MOST_NAMES = 25
 _BINS = 100
+_FAR = 3  # a value is off the axis if it lies this many times the others' range beyond them
+_FEWEST_TO_CUT = 20
 _FILL = 0.72  # of a lane's height
 
 
@@ -29,16 +32,18 @@ def lanes_height(result: Grouping) -> float:
 def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str) -> None:
     """Lane i is at height i, counted downwards like the rows of a table."""
     line = result.game.line
-    low, high = line.value(0), line.value(line.n - 1)
+    first, last = _in_view(line)
+    low, high = line.value(first), line.value(last)
     scale = Scale.spanning(low, high, line.unit)
     left, right = scale.place(low), scale.place(high)
+    span = (right - left) or abs(left) or 1
     # The ruler holds what floats of the values would lose: small gaps beside a huge offset.
-    ticks = line.fine.ticks
-    places = left + ticks * ((right - left) / max(int(ticks[-1]), 1))
+    ticks = line.fine.ticks - line.fine.ticks[first]
+    places = left + ticks * ((right - left) / max(int(ticks[last]), 1))
+    places[:first], places[last + 1 :] = left - span, right + span
     lanes = [pick(places, members) for members in structure_of(result).groups]
     colours = [COLOURS[number % len(COLOURS)] for number in range(len(lanes))]
 
-    span = (right - left) or abs(left) or 1
     ax.set_xlim(left - span * 0.04, right + span * 0.04)
     ax.set_ylim(len(lanes) - 0.5 + len(lanes) / 100, -0.5 - len(lanes) / 100)
     if line.n <= MOST_DOTS:
@@ -52,11 +57,40 @@ def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str
         # A range of no length would not be drawn at all.
         lowest = [lane[0] for lane in lanes]
         ax.scatter(lowest, range(len(lanes)), 9, colours, lw=0, rasterized=len(lanes) > _MOST_VECTORS)
-    scale.dress(ax.xaxis, value_name, whole=low.denominator == line.fine.step.denominator == 1)
+    whole = low.denominator == line.fine.step.denominator == 1
+    scale.dress(ax.xaxis, value_name, whole=whole, note=_off_the_axis(line, first, last))
+    _arrows(ax, lanes, colours)
     if low == high:
         ax.set_xticks([left])
     _name_lanes(ax, names, [len(lane) for lane in lanes])
     tidy(ax, "x")
+
+
+def _in_view(line: Line) -> tuple[int, int]:
+    """The first and last position on the axis. One mistyped value must not squeeze all others into a dot."""
+    ticks, few = line.fine.ticks, max(line.n // 100, 1)
+    if line.n >= _FEWEST_TO_CUT and (bulk := int(ticks[-1 - few] - ticks[few])) > line.fine.slack * _BINS**2:
+        reach = bulk * _FAR
+        first, end = np.searchsorted(ticks, [ticks[few] - reach, ticks[-1 - few] + reach + 1]).tolist()
+        return first, end - 1
+    return 0, line.n - 1
+
+
+def _off_the_axis(line: Line, first: int, last: int) -> str:
+    sides = (first, "down", 0), (line.n - 1 - last, "up", line.n - 1)
+    beyond = [
+        f"{f'{count:,} values {way} to ' * (count > 1)}{line.unit.format(line.value(end))}"
+        for count, way, end in sides
+        if count
+    ]
+    return f"Off the axis: {'; '.join(beyond)}" if beyond else ""
+
+
+def _arrows(ax: Axes, lanes: list[Array], colours: list[str]) -> None:
+    """Mark the lanes that go on past an edge."""
+    for edge, end, outwards, arrow in zip(ax.get_xlim(), (0, -1), (-1, 1), "<>", strict=True):
+        if ys := [y for y, lane in enumerate(lanes) if (lane[end] - edge) * outwards > 0]:
+            ax.scatter([edge] * len(ys), ys, 40, [colours[y] for y in ys], marker=arrow, clip_on=False)
 
 
 def _ranges(ax: Axes, lanes: list[Array], colours: list[str], drop: float, linewidth: float) -> None:

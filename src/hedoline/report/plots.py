@@ -62,7 +62,7 @@ def _title(result: Any, value_name: str) -> str:
             f"Stable groups of {counted(result.solutions[0].game.n, 'value')} ({value_name:.60}), for each k"
         )
     if isinstance(result, Run):
-        outcome = {"stable": "Stable", "cycle": "Back at an earlier grouping", "limit": "NOT stable yet"}
+        outcome = {"stable": "Stable", "cycle": "In a cycle", "limit": "NOT stable yet"}
         return f"{outcome[result.outcome]} after {counted(result.steps, 'move')}: {result.method}"
     facts = []
     if isinstance(result, Cycle):

@@ -40,11 +40,11 @@ class Scale:
             return math.nan
         return float((Fraction(number) - self.origin) / Fraction(10) ** self.power)
 
-    def dress(self, axis: Axis, name: str, *, whole: bool = False) -> None:
+    def dress(self, axis: Axis, name: str, *, whole: bool = False, note: str = "") -> None:
         """Give the axis its name and round ticks; with `whole`, none between whole numbers."""
         remarks = [f"gap above the lowest, {self.unit.format(self.origin)}"] * bool(self.origin)
         remarks += [f"in units of 1e{self.power}{' s' * self.unit.duration}"] * bool(self.power)
-        lines = [name, f"({'; '.join(remarks)})" * bool(remarks)]
+        lines = [name, f"({'; '.join(remarks)})" * bool(remarks), note]
         axis.set_label_text("\n".join(literal(line, 90) for line in lines if line))
         labels = _UnitLabels(replace(self.unit, duration=self.unit.duration and not self.power))
         axis.set_major_formatter(labels)
