@@ -42,11 +42,12 @@ def draw_sweep(sweep: Any) -> Figure:
         for ax, of_game in zip(row, games.values(), strict=True):
             for (distribution, value), line in _grouped(of_game, "distribution", dashed).items():
                 _draw_line(ax, line, along, measure, looks[distribution] | dashes[value])
+            _note_infinite(ax, of_game, measure)
             _dress(ax, [x for (x,) in _grouped(cells, along)])
         row[0].set_ylabel(name)
         _from_one(row[0], [getattr(cell, measure).mean or 1 for cell in cells])
     for top, bottom, (cost, isolation) in zip(panels[0], panels[-1], games, strict=True):
-        top.set_title(f"{cost}, {isolation} alone", fontsize="medium")
+        top.set_title(f"{cost.title()}, {isolation} in isolation", fontsize="medium")
         bottom.set_xlabel(_AXIS_NAMES[along])
     figure.suptitle(f"Mean cost over the optimum\n{headline(sweep)}", fontsize="medium")
     named_dashes = {f"{dashed} = {value}": dash for value, dash in dashes.items()} if len(dashes) > 1 else {}
@@ -71,8 +72,12 @@ def _draw_line(ax: Axes, cells: Sequence[Any], along: str, measure: str, style: 
     for point, cell in zip(points, cells, strict=True):
         if _is_inexact(cell):
             ax.plot(*point, markersize=5, markerfacecolor="white", **style)
-        if getattr(cell, measure).infinite:
-            ax.annotate("∞", point, xytext=(3, 3), textcoords="offset points", color=style["color"])
+
+
+def _note_infinite(ax: Axes, cells: Sequence[Any], measure: str) -> None:
+    if infinite := sum(getattr(cell, measure).infinite for cell in cells):
+        note = f"without {infinite:,} infinite of {sum(cell.instances for cell in cells):,}"
+        ax.text(0.03, 0.99, note, transform=ax.transAxes, va="top", fontsize="small", color=GREY)
 
 
 def _dress(ax: Axes, xs: list[int]) -> None:
@@ -88,15 +93,13 @@ def _dress(ax: Axes, xs: list[int]) -> None:
 
 def _from_one(ax: Axes, means: list[float]) -> None:
     span = max(max(means) - 1, 0.01)
-    ax.set_ylim(min(1, *means) - 0.05 * span, 1 + 1.15 * span)
+    ax.set_ylim(min(1, *means) - 0.05 * span, 1 + 1.2 * span)
     ax.ticklabel_format(axis="y", useOffset=False)
 
 
 def _legend(figure: Figure, cells: Sequence[Any], styles: dict[str, Style]) -> None:
     if any(map(_is_inexact, cells)):
         styles["sorted-only or unproven"] = {"marker": "o", "markerfacecolor": "white", "linestyle": ""}
-    if any(cell.anarchy.infinite for cell in cells):
-        styles["infinite ratios left out"] = {"marker": r"$\infty$", "markeredgewidth": 0.2, "linestyle": ""}
     handles = [Line2D([], [], label=label, **{"color": GREY, **style}) for label, style in styles.items()]
     columns = math.ceil(len(handles) / math.ceil(len(handles) / 5))
     figure.legend(handles=handles, loc="outside lower center", ncols=columns, frameon=False)

@@ -8,7 +8,7 @@ from hedoline.report.layout import Summary, TextTable, counted
 from hedoline.report.records import Record
 
 AXES = {"cost": "Cost", "isolation": "Isolation", "distribution": "Values", "k": "k", "n": "n"}
-_FIGURES = ("PoS", "max", "PoS=1", "PoA", "max", "solve", "paper", "Steps")
+_FIGURES = ("PoS", "high", "PoS=1", "PoA", "high", "solve", "paper", "Steps")
 
 
 def summarise_sweep(sweep: Any) -> Summary:
@@ -37,7 +37,7 @@ def summarise_sweep(sweep: Any) -> Summary:
 
 
 def headline(sweep: Any) -> str:
-    """'600 games, 100 for each combination (isolation happy, k 3)'."""
+    """'600 random games, 100 for each combination (isolation=happy, k=3)'."""
     first, varied = sweep.cells[0], varied_axes(sweep.cells)
     shared = ", ".join(f"{axis}={getattr(first, axis)}" for axis in AXES if axis not in varied)
     each = f", {first.instances:,} for each combination" if varied else ""
@@ -69,10 +69,10 @@ def _figures(cell: Any) -> list[str]:
         _ratio(stability.mean, 3),
         _ratio(stability.highest, 2),
         f"{percent}%",
-        *(
-            _ratio(ratio, 2)
-            for ratio in (anarchy.mean, anarchy.highest, cell.solve.mean, cell.left_moves.mean)
-        ),
+        _ratio(anarchy.mean, 2),
+        _ratio(anarchy.highest, 2),
+        _ratio(cell.solve.mean, 3),
+        _ratio(cell.left_moves.mean, 2),
         f"{cell.mean_steps:.1f}",
     ]
 
