@@ -94,12 +94,10 @@ def _summary(result: "Reproduction") -> Summary:
         [TITLE, f"{', '.join(AUTHORS)}. Recomputed with seed {result.seed}."],
         _table(("", *games), grid),
         list(_LEGEND),
-        _table(("cell", "paper", "evidence"), [(c.claim, c.printed, _evidence(c)) for c in cells]),
+        _table(("cell", "paper", "here", "evidence"), [(*_figures(cell), _evidence(cell)) for cell in cells]),
     ]
     for title, findings in result.parts.items():
-        figures = [
-            (f.claim, f.printed, f.computed + _MARKS[f.status]) for f in findings if f.kind == "figure"
-        ]
+        figures = [_figures(found) for found in findings if found.kind == "figure"]
         others = [found for found in findings if found.kind != "figure" and found.status == "agrees"]
         parts.append(_table((title, "paper", "computed"), figures))
         parts.append(
@@ -119,6 +117,10 @@ def _table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> TextTable:
 
 def _cell(found: "Finding") -> str:
     return f"{found.computed} ({found.kind[0].upper()}){_MARKS[found.status]}"
+
+
+def _figures(found: "Finding") -> tuple[str, str, str]:
+    return found.claim, found.printed, found.computed + _MARKS[found.status]
 
 
 def _evidence(found: "Finding") -> str:
