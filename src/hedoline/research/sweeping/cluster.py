@@ -1,9 +1,9 @@
 """Measure on a Dask cluster. Workers get single games, and only the caller touches the file."""
 
 import logging
+import pickle
 import re
 from collections.abc import Generator, Iterator
-from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from functools import cache, partial
 from importlib import import_module
@@ -35,16 +35,25 @@ def connected(address: Any) -> Iterator[Any]:
             f"No Dask scheduler answers at {address} ({error}). Check the address and that 'dask scheduler' "
             "is running, or leave out the scheduler to use this machine."
         ) from None
+    # Dask logs a traceback when it loses its scheduler, and `rows_from_cluster` explains that better.
+    log = logging.getLogger("distributed.client")
+    log.addFilter(_has_no_traceback)
     try:
         yield client
     finally:
         client.close()
+        log.removeFilter(_has_no_traceback)
 
 
 def rows_from_cluster(tasks: Iterator[Task], client: Any) -> Generator[Row, None, None]:
     """Each task's row as it finishes. The scheduler hands a dead worker's tasks to the others."""
-    dask = _distributed()
-    running = dask.as_completed(loop=client.loop)
+
+    # A nested function travels by value. So a worker without Hedoline fails its task, where it would
+    # otherwise die unpacking it and leave the sweep waiting; and the scheduler needs no Hedoline at all.
+    def hedoline_row(call: bytes) -> Any:
+        return pickle.loads(call)()
+
+    running = _distributed().as_completed(loop=client.loop)
     try:
         if not (threads := _threads(client)):
             logging.getLogger("hedoline").warning(
@@ -54,8 +63,8 @@ def rows_from_cluster(tasks: Iterator[Task], client: Any) -> Generator[Row, None
         while True:
             room = _TASKS_A_THREAD * max(1, threads) - running.count()
             for task in islice(tasks, max(0, room)):
-                # In a partial, because Dask searches plain arguments for its own keys.
-                running.add(client.submit(partial(_measure_in, _release(), task), pure=False))
+                call = pickle.dumps(partial(_measure_in, _release(), task))
+                running.add(client.submit(hedoline_row, call, pure=False))
             if running.is_empty():
                 return
             yield next(running).result()
@@ -63,11 +72,11 @@ def rows_from_cluster(tasks: Iterator[Task], client: Any) -> Generator[Row, None
                 threads = _threads(client)
     except HedolineError:
         raise
-    except (CancelledError, dask.KilledWorker, OSError, ImportError, RuntimeError) as error:
+    except Exception as error:  # Dask has no common base for its errors
         raise HedolineError(
-            f"The cluster failed ({error!r:.200}). Check that the scheduler is running, and that it and its "
+            f"The cluster failed ({error!r:.200}). Check that the scheduler is running, and that its "
             "workers have Hedoline installed. The finished rows are saved: run again to resume."
-        ) from None
+        ) from error
 
 
 def _distributed() -> Any:
@@ -77,6 +86,10 @@ def _distributed() -> Any:
         raise HedolineError(
             "A scheduler needs Dask, which is not installed. Install it with: pip install 'hedoline[dask]'"
         ) from None
+
+
+def _has_no_traceback(record: logging.LogRecord) -> bool:
+    return not record.exc_info
 
 
 def _threads(client: Any) -> int:

@@ -2,12 +2,16 @@
 
 import os
 import signal
+import sys
 import threading
 import time
 import warnings
 from collections.abc import Generator, Iterator
 from concurrent.futures import BrokenExecutor
+from contextlib import ExitStack, contextmanager, nullcontext
 from itertools import islice
+from multiprocessing import resource_tracker
+from typing import Any
 
 from hedoline.model.errors import HedolineError
 from hedoline.research.sweeping.rows import Row, Task, measure
@@ -28,31 +32,50 @@ def rows_from_cores(tasks: Iterator[Task], jobs: int | None) -> Generator[Row, N
         backend="loky",
         return_as="generator_unordered",
         batch_size=1,  # a row in a batch would wait, unsaved, for the others
-        initializer=_serve_only,
+        initializer=_end_with,
         initargs=(os.getpid(),),
     )
-    while window := list(islice(tasks, _WINDOW * jobs)):
-        rows = parallel(map(joblib.delayed(measure), window))
+    try:
+        with parallel:
+            while window := list(islice(tasks, _WINDOW * jobs)):
+                with ExitStack() as stack:
+                    with _holding_ctrl_c() if jobs > 1 else nullcontext():
+                        rows = parallel(map(joblib.delayed(measure), window))
+                        stack.callback(_cancel, rows)
+                    for row in rows:  # noqa: UP028 (`yield from` would close the rows before `_cancel` does)
+                        yield row
+    except BrokenExecutor:
+        raise HedolineError(
+            "A worker process was killed, perhaps for lack of memory. The finished rows are saved: "
+            "run again to resume, with fewer jobs (--jobs) if it happens again."
+        ) from None
+
+
+def _cancel(rows: Any) -> None:
+    with warnings.catch_warnings(action="ignore"):  # that unfinished tasks were cancelled
+        rows.close()
+
+
+@contextmanager
+def _holding_ctrl_c() -> Iterator[None]:
+    """Workers started in this block never hear Ctrl-C, so none prints a traceback. We hear it afterwards."""
+    if sys.platform == "win32":
+        yield
+    else:
+        resource_tracker.ensure_running()  # joblib would start it within the block, and that lifts the mask
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         try:
-            for row in rows:  # noqa: UP028 (`yield from` would close the rows outside the filter below)
-                yield row
-        except BrokenExecutor:
-            raise HedolineError(
-                "A worker process was killed, perhaps for lack of memory. The finished rows are saved: "
-                "run again to resume, with fewer jobs (--jobs) if it happens again."
-            ) from None
+            yield
         finally:
-            with warnings.catch_warnings(action="ignore"):  # that unfinished tasks were cancelled
-                rows.close()
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve_only(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and end when it does: after kill -9 it cannot tell its workers to."""
+def _end_with(parent: int) -> None:
+    """After kill -9 the parent cannot tell its workers to end, so each watches for that itself."""
 
     def watch() -> None:
         while os.getppid() == parent:
             time.sleep(_SECONDS_BETWEEN_LOOKS)
         os._exit(1)
 
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
