@@ -1,13 +1,14 @@
 """Hypothesis strategies for small games with many ties, near-ties and awkward magnitudes."""
 
 from fractions import Fraction
+from itertools import pairwise
 
 from hypothesis import strategies as st
 from naive import Naive
 
 COSTS = ("avg", "max", "cutoff")
 
-# Each turns (a small integer, a nudge) into a value. The wide ones overflow int64 or hide a nudge from floats.
+# Each turns (a small integer, a nudge) into a value. Wide ones overflow int64, or hide the nudge.
 WRITINGS = (
     lambda whole, nudge: whole,
     lambda whole, nudge: whole,
@@ -31,7 +32,7 @@ def games(draw, most=7, costs=COSTS, kinds=("jump", "limit", "swap"), isolations
     sizes = max_size = None
     if kind == "swap":
         cuts = sorted({0, n, *draw(st.lists(st.integers(0, n), min_size=k - 1, max_size=k - 1))})
-        sizes = tuple(b - a for a, b in zip(cuts, cuts[1:], strict=False))
+        sizes = tuple(b - a for a, b in pairwise(cuts))
         k = len(sizes)
     elif kind == "limit":
         max_size = -(-n // k) + draw(st.integers(0, 2))

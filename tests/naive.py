@@ -43,7 +43,7 @@ class Naive:
         return math.inf if math.inf in costs else sum(costs)
 
     def moves(self, labels):
-        """(agent, target, before, after) for jumps; (agent, partner, both costs before and after) for swaps."""
+        """Jumps are (agent, target, before, after); swaps are (agent, partner, then both pairs of costs)."""
         groups = groups_of(labels)
         now = [self.pays(x, groups[label] - {x}) for x, label in enumerate(labels)]
         if self.sizes:

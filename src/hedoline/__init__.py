@@ -4,6 +4,9 @@ Implements *Metric Hedonic Games on the Line* by de la Haye, Lenzner, Soheil and
 The names in `__all__`, and `hedoline.sklearn.StableGroups`, are the public interface.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from hedoline import report
 from hedoline.algorithms.analysis import analyze, equilibria
 from hedoline.algorithms.blocks import is_nice, lambda_blocks
@@ -19,6 +22,12 @@ from hedoline.model.errors import HedolineError, NoEquilibriumError, TooLargeErr
 from hedoline.model.game import Game
 from hedoline.model.results import Analysis, Cycle, Group, Move, Optimum, Run, Solution, Step, Verdict
 from hedoline.model.views import RENDERERS
+
+if TYPE_CHECKING:
+    from hedoline.research import catalogue
+    from hedoline.research.alpha import alpha_coefficients, sorting_certificate
+    from hedoline.research.searching.climbing import search
+    from hedoline.research.sweeping.running import sweep
 
 __all__ = [
     "Analysis",
@@ -36,7 +45,9 @@ __all__ = [
     "TooLargeError",
     "Verdict",
     "Violation",
+    "alpha_coefficients",
     "analyze",
+    "catalogue",
     "check",
     "dynamics",
     "equilibria",
@@ -50,7 +61,31 @@ __all__ = [
     "pair_average",
     "progress",
     "random_labels",
+    "search",
     "solve",
+    "sorting_certificate",
+    "sweep",
 ]
 
-RENDERERS.update(text=report.as_text, html=report.as_notebook_html, plot=report.plot)
+RENDERERS.update(report.RENDERERS)
+
+# The research room loads on first use, so that a club-sized job does not wait for it.
+_RESEARCH = {
+    "alpha_coefficients": "alpha",
+    "catalogue": "catalogue",
+    "search": "searching.climbing",
+    "sorting_certificate": "alpha",
+    "sweep": "sweeping.running",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _RESEARCH:
+            raise AttributeError(f"module 'hedoline' has no attribute {name!r}")
+        module = import_module(f"hedoline.research.{_RESEARCH[name]}")
+        return module if name == "catalogue" else getattr(module, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

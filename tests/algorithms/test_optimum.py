@@ -8,7 +8,7 @@ from games import games
 from hypothesis import given, settings
 
 import hedoline as hl
-from hedoline.algorithms import average_optimum, compiler, optima, subsets
+from hedoline.algorithms import compiler, optima, subsets
 from hedoline.model import line
 
 
@@ -82,6 +82,8 @@ SHAPES = {
     "equal clusters": lambda rng, n: [i // 20 * 1000 + i % 20 for i in range(n)],
     "beyond int64": lambda rng, n: [int(a) * 10**40 + int(b) for a, b in rng.integers(0, 4, (n, 2)) * [1, 7]],
     "outliers": lambda rng, n: [*rng.random(n - 2).tolist(), -1e300, 1e150],
+    "a whole outlier": lambda rng, n: [*rng.integers(0, 999, n - 1).tolist(), 10**40],
+    "wide all over": lambda rng, n: [i * 10**30 + int(rng.integers(9)) for i in range(n)],
     "timestamps": lambda rng, n: (1.7e9 + rng.random(n) / 1000).tolist(),
 }
 
@@ -92,7 +94,6 @@ def test_pruning_never_loses_the_average_optimum(monkeypatch, shape, k, isolatio
     values = SHAPES[shape](np.random.default_rng(k), 320)
     least = cheapest_sorted_average(values, k, isolation == "unhappy")
     monkeypatch.setattr(line, "ALWAYS_EXACT", 0)
-    monkeypatch.setattr(average_optimum, "_MANY_SURVIVORS", 50)
     for big_job in (0, math.inf):
         monkeypatch.setattr(compiler, "BIG_JOB", big_job)
         result = hl.optimum(hl.Game(values, k, isolation=isolation))

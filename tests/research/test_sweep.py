@@ -12,18 +12,10 @@ from research.sweeps import SMALL, lines_of, rows_of, run
 
 import hedoline as hl
 from hedoline.model.results import price
-from hedoline.model.views import RENDERERS
-from hedoline.report.sweep_summary import SWEEP_RENDERERS
 from hedoline.research.sweeping.rows import Row
 from hedoline.research.sweeping.running import sweep
 
 AXES = ["cost", "isolation", "distribution", "k", "n"]
-
-
-@pytest.fixture(autouse=True)
-def _renderers(monkeypatch):
-    for name, renderer in SWEEP_RENDERERS.items():
-        monkeypatch.setitem(RENDERERS, name, renderer)
 
 
 @pytest.fixture(scope="module")

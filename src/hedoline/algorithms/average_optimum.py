@@ -9,10 +9,8 @@ from hedoline.algorithms.moments import Moments
 from hedoline.algorithms.penalised import cheapest_path
 from hedoline.algorithms.pruning import Survivors, prune
 from hedoline.model.game import Game, equal_sizes
-from hedoline.model.integers import TICK_BITS, Array
-from hedoline.model.line import Ruler, runs
-
-_MANY_SURVIVORS = 20_000
+from hedoline.model.integers import TICK_BITS, Array, narrowed
+from hedoline.model.line import Ruler, boundaries_of, runs
 
 
 def cheapest_average_cuts(game: Game) -> list[int]:
@@ -23,31 +21,28 @@ def cheapest_average_cuts(game: Game) -> list[int]:
     k = min(game.k, game.n // 2 if game.unhappy else game.n)
     if k == 1:
         return [0, game.n]
-    limited = game.room < game.n
-    spots = np.arange(game.n + 1) if limited else _spots(game)
-    start = np.cumsum((0, *equal_sizes(game.n, k))).tolist() if limited else [0, game.n]
     ruler = _narrow_enough(game, game.line.fine)
-    moments = Moments(game, ruler, is_big(game))
-    found = prune(game, ruler, moments, spots, start)
-    if limited:
-        return found.cuts
-    trusted = game.accurate_enough(game.gauge(ruler), moments.cost(found.cuts) * ruler.step)
-    while not trusted and len(found.positions) > _MANY_SURVIVORS:
+    if game.room < game.n:
+        even = np.cumsum((0, *equal_sizes(game.n, k))).tolist()
+        return prune(game, ruler, Moments(game, ruler, is_big(game)), np.arange(game.n + 1), even).cuts
+    while True:
+        moments = Moments(game, ruler, is_big(game))
+        found = prune(game, ruler, moments, _spots(game, boundaries_of(ruler.ticks)), [0, game.n])
+        if game.accurate_enough(ruler, moments.cost(found.cuts) * ruler.step):
+            return _finish(moments, found, k, Fraction(found.toll))
         closer = _without_far_gaps(game, found.cuts)
-        if closer.step >= ruler.step:
+        if closer.step >= ruler.step and closer.slack:
             break
         ruler = closer
-        found = prune(game, ruler, Moments(game, ruler, is_big(game)), found.positions, found.cuts)
-    if trusted:
-        return _finish(moments, found, k, Fraction(found.toll))
+    # No int64 ruler tells these values apart well enough, so Python integers decide among the survivors.
+    found = prune(game, ruler, moments, _spots(game, game.line.boundaries), [0, game.n])
     exact = game.line.exact
     return _finish(Moments(game, exact, False), found, k, Fraction(found.toll) * ruler.step / exact.step)
 
 
-def _spots(game: Game) -> Array:
+def _spots(game: Game, boundaries: Array) -> Array:
     """Cost is concave along equal values, so some optimum cuts them only where someone needs company."""
-    boundaries = game.line.boundaries
-    if not game.unhappy or game.line.distinct == game.n:
+    if not game.unhappy or len(boundaries) > game.n:
         return boundaries
     return np.unique(np.clip(boundaries[:, None] + np.array([-1, 0, 1]), 0, game.n))
 
@@ -58,15 +53,19 @@ def _narrow_enough(game: Game, ruler: Ruler) -> Ruler:
 
 
 def _without_far_gaps(game: Game, cuts: list[int]) -> Ruler:
-    """A run across a gap wider than a known structure's cost is no optimum, so such gaps may shrink to it.
+    """A ruler with the same optima, on which an absurd outlier does not use up all of the precision.
 
-    That keeps one absurd outlier from using up all of the ruler's precision.
+    No optimum spans a gap wider than a known structure's cost, so such gaps may shrink to that. Under UIS,
+    every structure pays twice the first and the last gap, so those may go.
     """
     exact = game.line.exact
-    cap = 2 * int(Fraction(game.total_cost(runs(cuts))) / exact.step) + 1
-    gaps = [min(gap, cap) for gap in np.diff(exact.ticks).tolist()]
-    ruler = _narrow_enough(game, Ruler(np.cumsum(np.array([0, *gaps], dtype=object)), exact.step))
-    return Ruler(ruler.ticks.astype(np.int64), ruler.step, ruler.slack)
+    gaps = np.diff(exact.ticks).tolist()
+    cost = int(game.measure(game.exact, runs(cuts)) / exact.step)
+    if game.unhappy:
+        cost -= 2 * (gaps[0] + gaps[-1])
+        gaps[0] = gaps[-1] = 0
+    ticks = np.cumsum(np.array([0, *(min(gap, cost + 1) for gap in gaps)], dtype=object))
+    return _narrow_enough(game, Ruler(narrowed(ticks), exact.step))
 
 
 def _finish(moments: Moments, found: Survivors, k: int, toll: Fraction) -> list[int]:

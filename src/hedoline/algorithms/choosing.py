@@ -12,7 +12,7 @@ from hedoline.model.results import Choices, Solution
 
 def compare_k(games: Sequence[Game], method: str = "auto") -> Choices:
     """Solve games that differ in k alone, in ascending order of k."""
-    solutions = []
+    solutions: list[Solution] = []
     for game in games:
         report("Trying each number of groups", len(solutions) / len(games))
         solutions.append(solve(game, method))

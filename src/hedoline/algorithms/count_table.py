@@ -78,7 +78,7 @@ class CountTable:
     def _joining(self, kind: int) -> Array:
         report("Tabulating costs", kind / len(self.strides))
         if not self.game.has_runs:
-            return self._own_costs[kind]
+            return np.asarray(self._own_costs[kind])
         gauge, holders = self.game.exact, self.game.line.boundaries[:-1]
         divisors = [gauge.divisor(others) for others in range(self.game.n + 1)]
         common = math.lcm(*divisors)

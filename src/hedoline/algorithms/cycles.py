@@ -18,9 +18,11 @@ from hedoline.model.results import Cycle, Move
 from hedoline.model.structure import Structure
 
 CYCLE_LIMIT = 3_000_000  # structures
+_SHORTCUT_NODES = 2000
 
 Node = tuple[int, ...]  # the groups' states in descending order, with 0 for each empty one
 Edge = tuple[int, int, int, int]  # source state, target state, the mover's value, its partner's or -1
+Loop = list[tuple[Node, Edge]]  # each node with the edge that leaves it
 
 
 def find_cycle(game: Game) -> Cycle | None:
@@ -40,7 +42,7 @@ def find_cycle(game: Game) -> Cycle | None:
         report("Searching for a cycle", len(finished) / total)
         for root in map(tuple, batch.tolist()):
             if root not in finished and (loop := graph.loop_from(root, finished)):
-                return _replayed(graph.table, loop)
+                return _replayed(graph.table, graph.shortened(loop))
     return None
 
 
@@ -72,8 +74,8 @@ class _Graph:
                         groups[a], groups[b] = left + traded, target - traded + strides[x]
                         yield (source, target, x, y), tuple(sorted(groups, reverse=True))
 
-    def loop_from(self, root: Node, finished: set[Node]) -> list[tuple[Node, Edge]] | None:
-        """A cycle that the root leads to, as nodes with the edges that leave them."""
+    def loop_from(self, root: Node, finished: set[Node]) -> Loop | None:
+        """A cycle that the root leads to."""
         stack, depths = [(root, self.edges(root))], {root: 0}
         taken: list[Edge] = []
         while stack:
@@ -94,9 +96,25 @@ class _Graph:
                 del depths[node], stack[-1], taken[-1:]
         return None
 
+    def shortened(self, loop: Loop) -> Loop:
+        """A depth-first search wanders, so look breadth-first for a shorter cycle through its nodes."""
+        for root, _ in list(loop):
+            paths: dict[Node, Loop] = {root: []}
+            queue = [root]
+            for node in queue:
+                if len(paths[node]) + 1 >= len(loop) or len(queue) > _SHORTCUT_NODES:
+                    break
+                for edge, following in self.edges(node):
+                    if following == root:
+                        loop = [*paths[node], (node, edge)]
+                    elif following not in paths:
+                        paths[following] = [*paths[node], (node, edge)]
+                        queue.append(following)
+        return loop
 
-def _replayed(table: CountTable, loop: list[tuple[Node, Edge]]) -> Cycle:
-    """The loop on agents. One lap may exchange equal values or whole groups, so laps repeat until none has."""
+
+def _replayed(table: CountTable, loop: Loop) -> Cycle:
+    """The loop on agents. A lap may exchange equal values or whole groups, so it may take several."""
     game = table.game
     kinds = np.repeat(np.arange(game.line.distinct), np.diff(game.line.boundaries))
     codes = table.structure(loop[0][0]).codes.copy()

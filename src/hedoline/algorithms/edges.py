@@ -1,6 +1,7 @@
 """Moves in a sorted structure. Under a monotone cost, only the agents at a run's ends need asking."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -59,4 +60,4 @@ def runs_are_stable(game: Game, cuts: Sequence[int]) -> bool:
 
 def costs_nothing(game: Game, cuts: Sequence[int]) -> bool:
     """Whether nobody with company pays anything."""
-    return all(game.runs.free_end(start) >= end for start, end in zip(cuts, cuts[1:], strict=False))
+    return all(game.runs.free_end(start) >= end for start, end in pairwise(cuts))

@@ -31,7 +31,7 @@ def laminar_optimum(game: Game) -> Structure:
     rounded = game.line.fine.within(SUM_BITS - 2 - game.n.bit_length())
     if game.line.long_floats:
         found = _Programme(game, _ticks(game, rounded)).optimum()
-        if game.accurate_enough(game.gauge(rounded), found.total_cost):
+        if game.accurate_enough(rounded, found.total_cost):
             return found
     return _Programme(game, _ticks(game, game.line.exact)).optimum()
 

@@ -20,12 +20,11 @@ def improved(structure: Structure) -> Structure:
     """Trade agents between nearby groups while that lowers the social cost, within a fixed effort."""
     game, groups = structure.game, list(structure.members)
     groups += [groups[0][:0]] * (not game.sizes and len(groups) < game.k)
+    nearby = [(a, b) for a in range(len(groups)) for b in range(a + 1, min(a + 1 + _REACH, len(groups)))]
     effort, changed = 0, True
     while changed:
         changed = False
-        for a, b in (
-            (a, b) for a in range(len(groups)) for b in range(a + 1, min(a + 1 + _REACH, len(groups)))
-        ):
+        for a, b in nearby:
             cost = game.total_cost(group for group in (groups[a], groups[b]) if len(group))
             agents = len(groups[a]) + len(groups[b])
             for pair in _trades(groups[a], groups[b], bool(game.sizes)):

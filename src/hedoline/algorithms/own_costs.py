@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -52,7 +52,7 @@ def solve_own_cost(game: Game) -> tuple[Structure, str]:
 def no_equilibrium(game: Game, finding: str) -> NoEquilibriumError:
     """The error for a search that came back empty."""
     return NoEquilibriumError(
-        f"{finding}. The cost '{game.cost.name}' may not be monotone: find_violation(cost) looks for a witness."
+        f"{finding}. The cost '{game.cost.name}' may not be monotone: try find_violation(cost)."
     )
 
 
@@ -62,5 +62,5 @@ def _guesses(game: Game) -> Iterator[Structure]:
         return
     cuts = left_moves(game)
     for guess in (cuts, [0, game.n]):
-        if all(end - start <= game.room for start, end in zip(guess, guess[1:], strict=False)):
+        if all(end - start <= game.room for start, end in pairwise(guess)):
             yield Structure.of_cuts(game, guess)

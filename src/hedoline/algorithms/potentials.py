@@ -1,4 +1,4 @@
-"""The paper's potential functions. Each is a tuple that falls, in dictionary order, with every improving move."""
+"""The paper's potential functions. Each is a tuple that falls, in dictionary order, with every move."""
 
 import numpy as np
 
@@ -13,9 +13,9 @@ def has_potential(game: Game) -> bool:
 
 
 def potential(payments: Payments) -> tuple[Number, ...] | None:
-    """Average- and Cutoff-Swap: the social cost. Max: all costs, highest first; under UIS after the group count.
+    """The social cost for Average- and Cutoff-Swap; all costs, highest first, for Max.
 
-    Being alone counts as 0 throughout.
+    Max-Jump-UIS puts the number of groups in front. Being alone counts as 0 throughout.
     """
     structure = payments.structure
     game = structure.game

@@ -47,7 +47,7 @@ def settle(game: Game, cuts: Cuts, rightwards: bool) -> Cuts:
         arguments = (game.room, 2 * gauge.slack, rightwards)
         if gauge is game.quick and is_big(game):
             array = np.array(frame, dtype=np.int64)
-            while compiled(_raise_cuts, gauge.pull)(gauge.tables, array, *arguments):
+            while compiled(_raise_cuts, game.runs.pull)(game.runs.tables, array, *arguments):
                 pass
             frame = array.tolist()
         else:

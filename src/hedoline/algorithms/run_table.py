@@ -1,5 +1,6 @@
-"""The cheapest or dearest way to cut the line at given spots, in floats. A start and a bound, not a verdict."""
+"""The cheapest or dearest way to cut the line at given spots, in floats. A start or a bound, no verdict."""
 
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,9 @@ class RunTable:
 
     def __init__(self, game: Game, spots: Array, dearest: bool = False) -> None:
         gauge: Any = game.gauge(game.line.fine.within(SUM_BITS - 2 - 2 * game.n.bit_length()))
-        self.spots, self.step, self.error = spots, gauge.step, gauge.slack * game.n
+        self.spots = spots
+        self.step: Fraction = gauge.step
+        self.error: int = gauge.slack * game.n
         self.costs = np.full((len(spots), len(spots)), np.inf)
         for top in range(0, len(spots) - 1, _ROWS_AT_ONCE):
             starts = spots[top : min(top + _ROWS_AT_ONCE, len(spots) - 1), None]

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -65,7 +66,7 @@ class _Walk:
         if walk_limit(game) is None and start:
             least, greatest = self._intervals(start)
             return list(range(max(low, least[cuts[-2]]), min(high, greatest[cuts[-2]]) + 1))
-        runs = list(zip(cuts, cuts[1:], strict=False))[::-1]
+        runs = list(pairwise(cuts))[::-1]
         return [
             end
             for end in range(low, high + 1)

@@ -1,4 +1,4 @@
-"""A cheap sorted structure of a Jump game, stable or not, for the repair and the local search to start from."""
+"""A cheap sorted structure of a Jump game, stable or not, as a start for repair and local search."""
 
 import numpy as np
 

@@ -1,5 +1,6 @@
 """From options to a table, its values and a game."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -15,6 +16,7 @@ from hedoline.model.line import Line
 from hedoline.model.values import read_values
 from hedoline.report.records import Origin
 from hedoline.tables import Column, Table
+from hedoline.tables.grid import Cells
 
 
 @dataclass(frozen=True)
@@ -31,9 +33,9 @@ class Source:
         return Line(read_values(self.column.values))
 
     @cached_property
-    def name_column(self) -> int | None:
-        """The column that tells people apart."""
-        return tables.name_column(self.table, [self.column.index])
+    def _names(self) -> Cells | None:
+        index = tables.name_column(self.table, [self.column.index])
+        return None if index is None else self.table.cells(index)
 
     @property
     def origin(self) -> Origin:
@@ -44,12 +46,14 @@ class Source:
 
     def who(self, agent: int) -> str:
         """An agent as the user knows them."""
-        return self.name_of_row(self._row(agent))
+        return self.names([self._row(agent)])[0]
 
-    def name_of_row(self, row: int) -> str:
-        """The name in a data row, or its number where it has none."""
-        name = "" if self.name_column is None else self.table.cells(self.name_column)[row].strip()
-        return name or f"row {self.table.row_number(row)}"
+    def names(self, rows: Sequence[int]) -> list[str]:
+        """The name in each data row, or its number where it has none."""
+        texts = [""] * len(rows) if self._names is None else self._names.take(np.array(rows, dtype=int))
+        return [
+            text.strip() or f"row {self.table.row_number(row)}" for row, text in zip(rows, texts, strict=True)
+        ]
 
     def _row(self, agent: int) -> int:
         return int(self.column.rows[agent])

@@ -78,4 +78,5 @@ def note(text: str, kind: str = "Note") -> None:
 def notes(texts: Iterable[str]) -> None:
     """Print several notes."""
     for text in texts:
-        note(text)
+        warning = text.startswith("Warning: ")
+        note(text.removeprefix("Warning: "), "Warning" if warning else "Note")

@@ -143,7 +143,7 @@ class Game:
                 yield self.gauge(self.line.fine)
             yield self.exact
 
-    def accurate_enough(self, gauge: Gauge, social_cost: Number) -> bool:
+    def accurate_enough(self, gauge: Gauge | Ruler, social_cost: Number) -> bool:
         """Whether a social cost from this gauge may stand: exact, or for long floats nearly so."""
         error = gauge.slack * self.n * gauge.step
         return not error or (self.line.long_floats and error <= social_cost * LONG_FLOAT_ACCURACY)
@@ -157,18 +157,19 @@ class Game:
         if self.cost.is_distance:
             groups = [members for members in groups if ordered[members[0]] != ordered[members[-1]]]
 
-        def measured(gauge: Gauge) -> Fraction:
-            shares = (Fraction(gauge.group_total(m), gauge.divisor(len(m) - 1)) for m in groups)
-            return sum(shares) * gauge.step
-
         if self.line.long_floats and groups:
             fine = self.gauge(self.line.fine)
-            if self.accurate_enough(fine, cost := measured(fine)):
+            if self.accurate_enough(fine, cost := self.measure(fine, groups)):
                 return cost
-        return measured(self.exact) if groups else Fraction(0)
+        return self.measure(self.exact, groups) if groups else Fraction(0)
+
+    @staticmethod
+    def measure(gauge: Gauge, groups: Iterable[Members]) -> Fraction:
+        """What the groups pay on one gauge, with 0 for being alone."""
+        return sum(Fraction(gauge.group_total(m), gauge.divisor(len(m) - 1)) for m in groups) * gauge.step
 
     def reported(self, cost: Number) -> Number:
-        """A cost as results show it: a float for a distance between long floats, where a float can hold it."""
+        """A cost as results show it: for a distance between long floats, a float if one can hold it."""
         if self.line.long_floats and self.cost.is_distance and (cost == 0 or 1e-300 < cost < 1e308):
             return to_float(cost)
         return cost

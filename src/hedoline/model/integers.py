@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import count
+from operator import mul
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,7 +17,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 TICK_BITS = 60  # integers below this are kept in int64, with room to add a few of them
 SUM_BITS = 62
 _LIMB_BITS = 30
-_DOT_CHUNK = 1 << 14
+_SIDE = 512
 
 KERNELS: list[Callable[..., Any]] = []
 
@@ -84,21 +86,24 @@ def _sums(terms: Array) -> Array:
 
 
 def ramp_sum(terms: Array, first: int, rise: int) -> int:
-    """The sum of terms[i] * (first + rise * i), exactly."""
-    if terms.dtype == object or len(terms) < 200:
-        return sum(term * (first + rise * i) for i, term in enumerate(terms.tolist()))
-    weights = np.ones((2, min(len(terms), _DOT_CHUNK)), dtype=np.int64)
-    weights[1] = np.arange(weights.shape[1])
-    rough_weights = weights.astype(float)
-    total = 0
-    for start in range(0, len(terms), _DOT_CHUNK):
-        chunk = terms[start : start + _DOT_CHUNK]
-        # int64 gives each sum modulo 2**64; the float sum is off by under 2**50 and tells the multiple.
-        wrapped = (weights[:, : len(chunk)] @ chunk).tolist()
-        rough = np.einsum("ij,j->i", rough_weights[:, : len(chunk)], chunk.astype(float)).tolist()
-        plain, ramp = (w + (round((r - w) / 2**64) << 64) for w, r in zip(wrapped, rough, strict=True))
-        total += plain * (first + rise * start) + ramp * rise
+    """The sum of terms[i] * (first + rise * i), exactly. No term is negative, and the last is the largest."""
+    if terms.dtype == object or len(terms) < 2 * _SIDE:
+        return _plain_ramp_sum(terms, first, rise)
+    if int(terms[-1]) * _SIDE >> SUM_BITS:
+        high, low = terms >> _LIMB_BITS, terms & ((1 << _LIMB_BITS) - 1)
+        return (ramp_sum(high, first, rise) << _LIMB_BITS) + ramp_sum(low, first, rise)
+    whole = len(terms) // _SIDE * _SIDE
+    total = _plain_ramp_sum(terms[whole:], first + rise * whole, rise)
+    for start in range(0, whole, _SIDE**2):
+        # Laid out as a square, a term's weight is its row's plus its column's, and their sums fit int64.
+        square = terms[start : min(start + _SIDE**2, whole)].reshape(-1, _SIDE)
+        total += _plain_ramp_sum(square.sum(axis=1), first + rise * start, rise * _SIDE)
+        total += _plain_ramp_sum(square.sum(axis=0), 0, rise)
     return total
+
+
+def _plain_ramp_sum(terms: Array, first: int, rise: int) -> int:
+    return int(sum(map(mul, terms.tolist(), count(first, rise))))
 
 
 def to_float(number: Fraction | float) -> float:

@@ -106,9 +106,7 @@ class Line:
     @cached_property
     def boundaries(self) -> Array:
         """The cuts that split no equal values, 0 and n among them."""
-        changes = np.ones(self.n + 1, dtype=bool)
-        changes[1:-1] = self.ordered[1:] != self.ordered[:-1]
-        return np.flatnonzero(changes)
+        return boundaries_of(self.ordered)
 
     @property
     def distinct(self) -> int:
@@ -139,6 +137,13 @@ class Line:
                 beyond[np.flatnonzero(self.source == first)[:left_behind]] = False
             labels += beyond.view(np.uint8)
         return labels.astype(np.int64)
+
+
+def boundaries_of(ascending: Array) -> Array:
+    """The indices where the next different item begins, with 0 and the length."""
+    changes = np.ones(len(ascending) + 1, dtype=bool)
+    np.not_equal(ascending[1:], ascending[:-1], out=changes[1:-1])
+    return np.flatnonzero(changes)
 
 
 def runs(cuts: Sequence[int]) -> list[range]:

@@ -254,7 +254,7 @@ def structure_of(result: Grouping) -> Structure:
 
 
 def price(cost: Number, optimum: Number) -> Number:
-    """cost / optimum: 1 where they are equal, 0 and infinity too, and infinite where only the optimum is 0."""
+    """cost / optimum: 1 where both are 0 or both infinite, and infinite where only the optimum is 0."""
     if cost == optimum:
         return Fraction(1)
     return math.inf if optimum == 0 or cost == math.inf else cost / optimum

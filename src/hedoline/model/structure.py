@@ -154,8 +154,8 @@ def _is_missing(label: Any) -> bool:
 def _require_allowed(game: Game, sizes: list[int]) -> None:
     if game.sizes is not None and Counter(sizes) != Counter(game.sizes):
         raise HedolineError(
-            f"The groups have the sizes {sorted(sizes)!s:.200}, but the game has {sorted(game.sizes)!s:.200}. "
-            "Make the two agree."
+            f"The groups have the sizes {sorted(sizes)!s:.200}, but the game has "
+            f"{sorted(game.sizes)!s:.200}. Make the two agree."
         )
     if len(sizes) > game.k:
         raise HedolineError(f"There are {len(sizes)} groups, but k is {game.k}. Raise k, or merge groups.")

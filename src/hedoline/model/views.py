@@ -1,7 +1,7 @@
 """How results show themselves. The package root plugs in the report room, which the model must not import."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
 RENDERERS: dict[str, Callable[..., Any]] = {}
 
@@ -9,11 +9,13 @@ RENDERERS: dict[str, Callable[..., Any]] = {}
 class Shown:
     """A result that prints well in a terminal and in a notebook."""
 
+    _summary: ClassVar[str] = "summary"
+
     def __repr__(self) -> str:
-        return str(RENDERERS["text"](self))
+        return str(RENDERERS[self._summary](self).as_text())
 
     def _repr_html_(self) -> str:
-        return str(RENDERERS["html"](self))
+        return str(RENDERERS[self._summary](self).as_html())
 
 
 class Drawn(Shown):

@@ -11,6 +11,7 @@ from hedoline.model.units import Unit
 from hedoline.report.layout import counted
 
 _SHORT_DENOMINATOR = 1000
+LISTED_AGENTS = 40  # a game this small is likely a worked example: it gets fractions, and every value listed
 
 
 def cost_unit(game: Game) -> Unit:
@@ -26,8 +27,9 @@ def cost_text(game: Game, cost: Number, *, bare: bool = False) -> str:
 
 
 def exact_cost_text(game: Game, cost: Number) -> str:
-    """A cost, as a fraction too where that is short and the decimal would hide it."""
-    return cost_text(game, cost) if cost_unit(game).duration else _with_fraction(cost, cost_text(game, cost))
+    """A cost; in a small game as a fraction too, where that is short and the decimal would hide it."""
+    text = cost_text(game, cost)
+    return text if cost_unit(game).duration or game.n > LISTED_AGENTS else _with_fraction(cost, text)
 
 
 def price_text(price: Number) -> str:
@@ -42,9 +44,9 @@ def price_text(price: Number) -> str:
 def _with_fraction(number: Number, text: str) -> str:
     if not isinstance(number, Fraction) or number.denominator >= _SHORT_DENOMINATOR or abs(number) > 10**6:
         return text
-    if number.denominator == 1 or (1000 % number.denominator == 0 and (number * 100).denominator == 1):
-        return text
-    return f"{number} ({text})"
+    written = text.replace(",", ".")
+    is_exact = written.replace(".", "").isdigit() and Fraction(written) == number
+    return text if is_exact or number.denominator == 1 else f"{number} ({text})"
 
 
 def typical_cost(group: Group) -> Number:
@@ -55,7 +57,8 @@ def typical_cost(group: Group) -> Number:
 def cost_meaning(game: Game) -> str:
     """What one person's cost is, in plain words."""
     if game.threshold is not None:
-        return f"the share of the others in the group who are more than {game.line.unit.format(game.threshold)} away"
+        threshold = replace(game.line.unit, decimals=None).format(game.threshold)
+        return f"the share of the others in the group who are more than {threshold} away"
     meanings = {
         "avg": "the average gap to the others in the group",
         "max": "the largest gap to anyone in the group",

@@ -37,7 +37,7 @@ def number(value: Number) -> int | float | None:
     """A JSON number, or None for infinity."""
     if value == math.inf:
         return None
-    return round(value) if value == int(value) or abs(value) > 1e308 else float(value)
+    return round(value) if value == int(value) or not -1e308 < value < 1e308 else float(value)
 
 
 def exact(value: Number) -> str | None:

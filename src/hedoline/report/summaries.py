@@ -10,8 +10,6 @@ from hedoline.model.results import Analysis, Choices, Cycle, Grouping, Move, Opt
 from hedoline.report import phrases
 from hedoline.report.layout import Summary, TextTable, counted
 
-LISTED_AGENTS = 40  # up to this many, a structure is written out value by value
-
 
 @dataclass(frozen=True)
 class _Style:
@@ -35,7 +33,7 @@ def group_table(result: Grouping, first: int) -> TextTable:
         (
             str(group.label if isinstance(result, Verdict) else number),
             f"{group.size:,}",
-            f"{write(group.min)} to {write(group.max)}",
+            write(group.min) + f" to {write(group.max)}" * (group.min != group.max),
             phrases.cost_text(game, phrases.typical_cost(group)),
         )
         for number, group in enumerate(result.groups, first)
@@ -46,7 +44,7 @@ def group_table(result: Grouping, first: int) -> TextTable:
 def structure_text(result: Grouping) -> str:
     """The groups in one line: every value for a small game, and ranges otherwise."""
     write = result.game.line.unit.format
-    if result.game.n <= LISTED_AGENTS:
+    if result.game.n <= phrases.LISTED_AGENTS:
         separator = "; " if result.game.line.unit.decimal_mark == "," else ", "
         return " ".join("{" + separator.join(map(write, group)) + "}" for group in result.groups)
     return " ".join(f"{{{write(g.min)} to {write(g.max)}: {g.size:,}}}" for g in result.groups)
@@ -85,7 +83,8 @@ def _proof(result: Optimum) -> str:
         return "Proven optimum: no grouping costs less."
     if not result.lower_bound:
         return "Best found, NOT proven optimal."
-    return f"Best found, NOT proven optimal. No grouping costs under {phrases.cost_text(result.game, result.lower_bound)}."
+    bound = phrases.cost_text(result.game, result.lower_bound)
+    return f"Best found, NOT proven optimal. The optimum is at least {bound}."
 
 
 def _opening(result: Grouping, style: _Style) -> list[Any]:
@@ -145,7 +144,7 @@ def _moves(game: Game, moves: Iterable[Move], style: _Style, name: Callable[[Any
 
 def _analysis(result: Analysis, style: _Style) -> list[Any]:
     game, among = result.optimum.game, "sorted " * result.sorted_only
-    named = [
+    named: list[tuple[str, Optimum | Solution]] = [
         ("Optimum" if result.optimum.proven else "Best found (NOT proven)", result.optimum),
         (f"Best {among}equilibrium", result.best),
         (f"Worst {among}equilibrium", result.worst),

@@ -1,6 +1,5 @@
 """What a sweep says about itself. Its type is the research room's, so only its fields are known here."""
 
-from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
@@ -91,12 +90,3 @@ def _doubts(cell: Any) -> str:
         "at the step limit": cell.limits,
     }
     return ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
-
-
-def _plot(sweep: Any) -> Any:
-    from hedoline.report.sweep_plot import draw_sweep
-
-    return draw_sweep(sweep)
-
-
-SWEEP_RENDERERS: dict[str, Callable[..., Any]] = {"sweep_summary": summarise_sweep, "sweep_plot": _plot}

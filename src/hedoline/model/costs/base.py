@@ -58,7 +58,7 @@ class Gauge(ABC):
     def group_total(self, members: Members) -> int | Fraction:
         """The sum of the members' own totals."""
         positions = as_positions(members)
-        return sum(self.totals(positions, positions).tolist())  # type: ignore[no-any-return]
+        return sum(self.totals(positions, positions).tolist())
 
     @abstractmethod
     def totals_by_count(self, counts: Array, holders: Array, agent: int) -> Array:

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from hedoline.algorithms.progress import report
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import COST_NAMES, Game, whole_number
-from hedoline.model.views import RENDERERS
+from hedoline.model.views import RENDERERS, Shown
 from hedoline.research.sweeping.cluster import connected, rows_from_cluster
 from hedoline.research.sweeping.cores import rows_from_cores
 from hedoline.research.sweeping.grid import Cell, Grid, read_axes, read_sample, read_threshold
@@ -20,7 +20,7 @@ from hedoline.research.sweeping.summary import CellSummary, Tally
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sweep:
+class Sweep(Shown):
     """A finished sweep. Its `rows` are in the file at `path`; `resumed` of them were there already."""
 
     path: Path
@@ -28,6 +28,7 @@ class Sweep:
     resumed: int
     cells: tuple[CellSummary, ...]
     _grid: Grid
+    _summary: ClassVar[str] = "sweep_summary"
 
     @property
     def settings(self) -> str:
@@ -48,12 +49,6 @@ class Sweep:
     def plot(self) -> Any:
         """The mean prices of every cell, as a Matplotlib figure."""
         return RENDERERS["sweep_plot"](self)
-
-    def __repr__(self) -> str:
-        return str(RENDERERS["sweep_summary"](self).as_text())
-
-    def _repr_html_(self) -> str:
-        return str(RENDERERS["sweep_summary"](self).as_html())
 
 
 def sweep(

@@ -1,0 +1,99 @@
+"""Whole processes: start-up, reading, compiling and memory."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.common import COSTS, SHAPES, generated, goal, rules, table, timed, warm_median
+
+BARE_READER = "import csv, sys\nfor row in csv.reader(open(sys.argv[1], newline='')): pass"
+MEMORY = """
+import sys, numpy as np, hedoline as hl
+def kilobytes(name):
+    return next(int(line.split()[1]) for line in open('/proc/self/status') if line.startswith(name))
+values = np.load(sys.argv[1])
+hl.solve(hl.Game(values[:100_000], 10, **{0}))
+before = kilobytes('VmRSS')
+hl.solve(hl.Game(values, 10, **{0})).labels
+print((kilobytes('VmHWM') - before) * 1024 / len(values) + values.itemsize)
+"""
+
+
+def run() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        table("Whole processes", ["job", "time", "against", "ratio", "goal"], _commands(Path(name)))
+        if sys.platform == "linux":
+            title = "Peak bytes an agent at n = 10^7, k = 10, with the input's 8"
+            table(title, ["cost", *SHAPES, "goal"], _memory(Path(name)))
+
+
+def _python(*arguments: object, **variables: object) -> str:
+    environment = os.environ | {name: str(value) for name, value in variables.items()}
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, env=environment, check=True, capture_output=True, text=True).stdout
+
+
+def _commands(folder: Path) -> Iterator[list[str]]:
+    club = _results(folder / "club.csv", 100, "")
+    firsts = []
+    for attempt in range(3):
+        target = folder / f"install-{attempt}"
+        _python("-m", "pip", "install", "--no-deps", "--target", target, Path(__file__).parents[1])
+        script = (target / "bin" / "hedoline", "solve", club, "-k", 4)
+        firsts.append(timed(lambda script=script, target=target: _python(*script, PYTHONPATH=target)))
+    numpy = warm_median(_python, "-c", "import numpy")
+    yield _row(
+        "`hedoline solve`, 100 rows, first run after install",
+        statistics.median(firsts),
+        "`import numpy`",
+        numpy,
+        5,
+    )
+
+    for kind, fraction in (("whole seconds", ""), ("hundredths", ".{:02}")):
+        solve = ("-m", "hedoline", "solve", _results(folder / "large.csv", 10**6, fraction), "-k", 10)
+        warm, bare = warm_median(_python, *solve), warm_median(_python, "-c", BARE_READER, solve[3])
+        yield _row(f"`hedoline solve`, 10^6 durations in {kind}", warm, "`csv.reader`", bare, 8)
+    cold = timed(lambda: _python(*solve, NUMBA_CACHE_DIR=folder / "empty-cache"))
+    yield [
+        "compiling for that solve, once",
+        f"{cold - warm:.1f} s",
+        "",
+        "",
+        goal([cold - warm], 15).replace(":", " s:"),
+    ]
+
+
+def _results(path: Path, n: int, fraction: str) -> Path:
+    with path.open("w") as file:
+        file.write("Name,Time\n")
+        for row, seconds in enumerate(generated("seconds", n).clip(3600).astype(int).tolist(), 1):
+            clock = f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+            file.write(f"Runner {row:03},{clock}{fraction.format(row * 37 % 100)}\n")
+    return path
+
+
+def _row(job: str, seconds: float, against: str, peer: float, most: float) -> list[str]:
+    ratio = seconds / peer
+    return [
+        job,
+        f"{1000 * seconds:,.0f} ms",
+        f"{against}, {1000 * peer:.0f} ms",
+        f"{ratio:.1f}",
+        goal([ratio], most),
+    ]
+
+
+def _memory(folder: Path) -> Iterator[list[str]]:
+    files = [folder / f"{shape}.npy" for shape in SHAPES]
+    for shape, file in zip(SHAPES, files, strict=True):
+        np.save(file, generated(shape, 10**7))
+    for cost in COSTS:
+        peaks = [float(_python("-c", MEMORY.format(rules(cost, np.load(file))), file)) for file in files]
+        yield [cost, *(f"{peak:.0f}" for peak in peaks), goal(peaks, 80)]
