@@ -17,7 +17,7 @@ lint: $(VENV)/has-test $(VENV)/has-lint
 	$(BIN)/mypy
 
 wheel-check: $(VENV)/has-lint
-	bash .ci/wheel-check $(abspath $(BIN))/python
+	bash .ci/wheel-check $(abspath $(BIN))/python $(PYTHONS)
 
 bench: $(VENV)/has-bench
 	$(BIN)/python -m benchmarks $(ARGS)

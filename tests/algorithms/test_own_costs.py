@@ -98,11 +98,16 @@ def test_each_witness_breaks_its_condition():
     assert witness.condition == "ii"
     assert not cost(agent, c) <= cost(agent, c + d) <= cost(agent, d)
 
-    cost = hl.nearest_neighbours(1)
-    assert hl.find_violation(cost) is None
-    cost = hl.nearest_neighbours(2)
+    cost = hl.CustomCost(lambda value, others: nearest(value, others) + 99 * (others[0] < value < others[-1]))
     witness = hl.find_violation(cost)
-    assert witness is None or witness.condition == "iii"
+    (agent, edge), (c, d) = witness.agents, witness.groups
+    assert witness.condition == "iii"
+
+    def leaves(value):
+        return cost(value, c[: c.index(value)] + c[c.index(value) + 1 :]) > cost(value, d)
+
+    assert leaves(agent)
+    assert not leaves(edge)
 
 
 @pytest.mark.parametrize(

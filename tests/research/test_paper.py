@@ -5,10 +5,10 @@ import sys
 from fractions import Fraction
 
 import pytest
+from click.testing import CliRunner
 from games import games
 from hypothesis import given, settings
 from naive import Naive
-from typer.testing import CliRunner
 
 from hedoline import HedolineError
 from hedoline.cli import app

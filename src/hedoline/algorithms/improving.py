@@ -1,5 +1,7 @@
 """`dynamics`: let agents make improving moves, one at a time, and see where that leads."""
 
+from __future__ import annotations  # or naming a generator's type would import numpy.random
+
 import hashlib
 import math
 from collections.abc import Callable, Iterator

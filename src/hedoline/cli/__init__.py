@@ -3,7 +3,7 @@
 import os
 import sys
 
-import typer
+import click
 
 from hedoline.cli import organising, paper, researching, search, sweep, terminal
 from hedoline.model.errors import HedolineError
@@ -11,17 +11,7 @@ from hedoline.model.errors import HedolineError
 BAD_INPUT = 2
 FAULT = 70
 
-app = typer.Typer(
-    help="Split people into groups by one number, so that nobody would rather be in another group.",
-    epilog="Start with: hedoline solve results.csv -k 4 -o groups.html",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-
-for command in (
+_COMMANDS = (
     organising.solve,
     organising.check,
     researching.optimum,
@@ -32,23 +22,23 @@ for command in (
     paper.paper,
     sweep.sweep,
     search.search,
-):
-    app.command()(command)
+)
 
 
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print(f"hedoline {version('hedoline')}")
-        raise typer.Exit
+class _InOrder(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
 
 
-@app.callback()
-def _options(
-    version: bool = typer.Option(False, "--version", callback=_show_version, help="Show the version."),
-) -> None:
-    pass
+@click.group(
+    cls=_InOrder,
+    commands=_COMMANDS,
+    epilog="Start with: hedoline solve results.csv -k 4 -o groups.html",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="hedoline", message="hedoline %(version)s")
+def app() -> None:
+    """Split people into groups by one number, so that nobody would rather be in another group."""
 
 
 def main() -> None:
@@ -56,7 +46,13 @@ def main() -> None:
     terminal.prepare_streams()
     try:
         with terminal.showing_progress():
-            app(prog_name="hedoline")
+            app(prog_name="hedoline", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        sys.exit(BAD_INPUT)
+    except (click.Abort, KeyboardInterrupt):
+        terminal.note("Interrupted before the result was ready.", "Stopped")
+        sys.exit(terminal.INTERRUPTED)
     except HedolineError as error:
         terminal.note(str(error), "Error")
         sys.exit(BAD_INPUT)

@@ -96,7 +96,7 @@ def _from_file(file: FileOptions, group_column: str | None) -> Source:
         table,
         file.column,
         decimal=file.decimal,
-        missing=file.missing or (),
+        missing=file.missing,
         skip_invalid=file.skip_invalid,
         exclude=grouped,
     )
@@ -132,9 +132,9 @@ def games_of(source: Source, rules: GameOptions, swap: bool = False) -> list[Gam
             source.line,
             k,
             sizes=equal_sizes(source.line.n, k) if rules.equal_sizes else sizes,
-            cost=rules.cost.lower(),
+            cost=rules.cost,
             threshold=threshold,
-            isolation=rules.isolation.lower(),
+            isolation=rules.isolation,
             max_size=rules.max_size,
         )
         for k in ks

@@ -1,33 +1,31 @@
 """`solve` and `check`."""
 
-from typing import Annotated
+import sys
+from collections.abc import Sequence
+from pathlib import Path
 
-import typer
+import click
 
 import hedoline as hl
 from hedoline.algorithms.choosing import compare_k
-from hedoline.cli import outputs
+from hedoline.algorithms.solving import METHODS
+from hedoline.cli import options, outputs, terminal
 from hedoline.cli.inputs import game_of, games_of, load
-from hedoline.cli.options import AsJson, FileOptions, GameOptions, GroupOptions, Outputs, spread
+from hedoline.cli.options import FileOptions, GameOptions, GroupOptions, bundled
 
 UNSTABLE = 1
 
-MostMoves = Annotated[int, typer.Option("--moves", metavar="N", min=0, help="List at most this many moves.")]
 
-
-@spread
-def solve(
-    file: FileOptions,
-    rules: GameOptions,
-    method: Annotated[
-        str, typer.Option(metavar="auto|left-moves", help="left-moves is the paper's own algorithm.")
-    ] = "auto",
-    output: Outputs = None,
-    as_json: AsJson = False,
-) -> None:
+@click.command()
+@bundled(rules=GameOptions, file=FileOptions)
+@options.choice("--method", METHODS, "left-moves is the paper's own algorithm.")
+@options.OUTPUTS
+@options.AS_JSON
+def solve(file: FileOptions, rules: GameOptions, method: str, output: Sequence[Path], as_json: bool) -> None:
     """Make groups that nobody wants to leave.
 
-    Not sure how many? -k 2..10 compares them.
+    FILE is a spreadsheet, CSV or JSON file, or - for standard input. Not sure how many groups?
+    -k 2..10 compares them.
 
     Example: hedoline solve results.csv --column Time -k 4 -o groups.html
     """
@@ -40,16 +38,22 @@ def solve(
     if unfit := [path for path in paths if path.suffix.lower() not in (".json", *outputs.PICTURES)]:
         raise hl.HedolineError(f"'{unfit[0]}' needs one set of groups. Pick one k, or write a .png or .json.")
     outputs.deliver(compare_k(games, method), games[0], source, paths, as_json)
+    if not paths and not as_json:
+        terminal.note("For a plot of these, add -o choices.png.")
 
 
-@spread
+@click.command()
+@bundled(groups=GroupOptions, rules=GameOptions, file=FileOptions)
+@options.MOST_MOVES
+@options.output_option("Also write a .json, .html, .png, .svg or .pdf. Repeatable.")
+@options.AS_JSON
 def check(
     file: FileOptions,
     groups: GroupOptions,
     rules: GameOptions,
-    most: MostMoves = 20,
-    output: Outputs = None,
-    as_json: AsJson = False,
+    most: int,
+    output: Sequence[Path],
+    as_json: bool,
 ) -> None:
     """Check groups that you have, and see who would move.
 
@@ -64,4 +68,4 @@ def check(
     verdict = hl.check(game_of(source, rules, groups.swap), source.labels)
     outputs.deliver(verdict, verdict.game, source, paths, as_json, most)
     if not verdict.stable:
-        raise typer.Exit(UNSTABLE)
+        sys.exit(UNSTABLE)

@@ -21,17 +21,15 @@ PICTURES = (".png", ".svg", ".pdf")
 OF_A_GROUPING = (*tables.TABLE_SUFFIXES, ".json", ".html", *PICTURES)
 
 
-def planned(
-    paths: list[Path] | None, file: FileOptions, suffixes: Sequence[str] = OF_A_GROUPING
-) -> list[Path]:
+def planned(paths: Sequence[Path], file: FileOptions, suffixes: Sequence[str] = OF_A_GROUPING) -> list[Path]:
     """The output paths, refused before any work is done if one cannot be written."""
-    for path in paths or []:
+    for path in paths:
         if path.suffix.lower() not in suffixes:
             raise HedolineError(
                 f"Cannot write '{path}' here. End its name with one of: {', '.join(suffixes)}."
             )
         tables.check_output(path, Path(file.file) if file.file not in (None, "-") else None)
-    return paths or []
+    return list(paths)
 
 
 def deliver(

@@ -1,14 +1,14 @@
 """`paper`. The research room is imported only once the command runs, as every start pays for imports."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import asdict
 from textwrap import wrap
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-from typer import Exit, Option
+import click
 
-from hedoline.cli import terminal
-from hedoline.cli.options import AsJson, Seed
+from hedoline.cli import options, terminal
 from hedoline.report import records
 from hedoline.report.layout import Summary, TextTable, counted
 
@@ -29,11 +29,11 @@ _LEGEND = (
 )
 
 
-def paper(
-    listing: Annotated[bool, Option("--list", help="List the catalogue of instances instead.")] = False,
-    seed: Seed = 0,
-    as_json: AsJson = False,
-) -> None:
+@click.command()
+@options.flag("--list listing", "List the catalogue of instances instead.")
+@options.SEED
+@options.AS_JSON
+def paper(listing: bool, seed: int, as_json: bool) -> None:
     """Recompute the paper that Hedoline is built on.
 
     Sets each figure beside the printed one, and lists the corrections. Exits with 1 on a mismatch.
@@ -46,7 +46,7 @@ def paper(
     result = reproduce(seed)
     terminal.show(records.dumps(_record(result)) if as_json else _summary(result).as_text())
     if result.having("mismatch"):
-        raise Exit(MISMATCH)
+        sys.exit(MISMATCH)
 
 
 def _catalogue(as_json: bool) -> str:

@@ -1,25 +1,29 @@
 """`optimum`, `equilibria`, `analyze`, `dynamics` and `find-cycle`."""
 
+from collections.abc import Sequence
 from itertools import islice
-from typing import Annotated
+from pathlib import Path
 
-from typer import Option
+import click
 
 import hedoline as hl
-from hedoline.cli import outputs, terminal
+from hedoline.algorithms.improving import RULES
+from hedoline.cli import options, outputs, terminal
 from hedoline.cli.inputs import game_of, load
-from hedoline.cli.options import AsJson, FileOptions, GameOptions, GroupOptions, Outputs, Seed, spread
-from hedoline.cli.organising import MostMoves
+from hedoline.cli.options import FileOptions, GameOptions, GroupOptions, bundled
 from hedoline.report import records
 from hedoline.report.summaries import equilibria_summary
 
-SortedOnly = Annotated[
-    bool, Option("--sorted-only", help="Only groups of consecutive values. This reaches thousands of rows.")
-]
+SORTED_ONLY = options.flag(
+    "--sorted-only", "Only groups of consecutive values. This reaches thousands of rows."
+)
 
 
-@spread
-def optimum(file: FileOptions, rules: GameOptions, output: Outputs = None, as_json: AsJson = False) -> None:
+@click.command()
+@bundled(rules=GameOptions, file=FileOptions)
+@options.OUTPUTS
+@options.AS_JSON
+def optimum(file: FileOptions, rules: GameOptions, output: Sequence[Path], as_json: bool) -> None:
     """Find the cheapest groups of all, stable or not.
 
     It says whether they are proven cheapest, or only the best found.
@@ -30,14 +34,12 @@ def optimum(file: FileOptions, rules: GameOptions, output: Outputs = None, as_js
     outputs.deliver(result, result.game, source, paths, as_json)
 
 
-@spread
-def equilibria(
-    file: FileOptions,
-    rules: GameOptions,
-    sorted_only: SortedOnly = False,
-    most: Annotated[int, Option("--limit", metavar="N", min=1, help="Stop after this many.")] = 1000,
-    as_json: AsJson = False,
-) -> None:
+@click.command()
+@bundled(rules=GameOptions, file=FileOptions)
+@SORTED_ONLY
+@options.option("--limit most", "N", "Stop after this many.", 1000, type=click.IntRange(1))
+@options.AS_JSON
+def equilibria(file: FileOptions, rules: GameOptions, sorted_only: bool, most: int, as_json: bool) -> None:
     """List every stable grouping of a small game."""
     source = load(file, rules.values)
     game = game_of(source, rules)
@@ -51,10 +53,11 @@ def equilibria(
     terminal.show(records.dumps(records.game_record(game, source.origin) | listed[0] | facts))
 
 
-@spread
-def analyze(
-    file: FileOptions, rules: GameOptions, sorted_only: SortedOnly = False, as_json: AsJson = False
-) -> None:
+@click.command()
+@bundled(rules=GameOptions, file=FileOptions)
+@SORTED_ONLY
+@options.AS_JSON
+def analyze(file: FileOptions, rules: GameOptions, sorted_only: bool, as_json: bool) -> None:
     """Compare the best and worst stable groups with the optimum.
 
     Gives the game's price of stability and price of anarchy.
@@ -64,20 +67,24 @@ def analyze(
     outputs.deliver(hl.analyze(game, sorted_only=sorted_only), game, source, [], as_json)
 
 
-@spread
+@click.command()
+@bundled(rules=GameOptions, groups=GroupOptions, file=FileOptions)
+@options.choice("--rule", RULES, "Who moves: the lowest value, the largest gain, or anyone.", "best")
+@options.SEED
+@options.option("--max-steps", "N", "Stop after this many moves.", 10_000)
+@options.MOST_MOVES
+@options.output_option("Also write the run as a .json, .png, .svg or .pdf, or its end as a .csv or .xlsx.")
+@options.AS_JSON
 def dynamics(
     file: FileOptions,
     groups: GroupOptions,
     rules: GameOptions,
-    rule: Annotated[
-        str,
-        Option(metavar="first|best|random", help="Who moves: the lowest value, the largest gain, or anyone."),
-    ] = "best",
-    seed: Seed = 0,
-    max_steps: Annotated[int, Option(metavar="N", help="Stop after this many moves.")] = 10_000,
-    most: MostMoves = 20,
-    output: Outputs = None,
-    as_json: AsJson = False,
+    rule: str,
+    seed: int,
+    max_steps: int,
+    most: int,
+    output: Sequence[Path],
+    as_json: bool,
 ) -> None:
     """Let people move one at a time, and see where it ends.
 
@@ -92,8 +99,10 @@ def dynamics(
     )
 
 
-@spread
-def find_cycle(file: FileOptions, rules: GameOptions, as_json: AsJson = False) -> None:
+@click.command()
+@bundled(rules=GameOptions, file=FileOptions)
+@options.AS_JSON
+def find_cycle(file: FileOptions, rules: GameOptions, as_json: bool) -> None:
     """Find moves that go round in a circle, or rule them out."""
     source = load(file, rules.values)
     game = game_of(source, rules)

@@ -1,40 +1,39 @@
 """`search`."""
 
-from typing import Annotated, Any
+from typing import Any
 
+import click
 import numpy as np
-from typer import Argument, Option
 
-from hedoline.cli import terminal
-from hedoline.cli.options import AsJson, Seed
+from hedoline.cli import options, terminal
 from hedoline.report import records
 from hedoline.report.layout import counted
 
 
+@click.command()
+@click.argument("goal", default="stability")
+@options.option("-n", "N", "How many agents, before shrinking.", 8)
+@options.option("-k", "N", "How many groups there may be.", 2)
+@options.COST
+@options.ISOLATION
+@options.flag("--swap", "Try Swap games of any sizes, not Jump games.")
+@options.option("--tries", "N", "How many games to try.", 3000)
+@options.SEED
+@options.AS_JSON
 def search(
-    goal: Annotated[
-        str, Argument(metavar="GOAL", help="stability, anarchy, cycle or unsorted.")
-    ] = "stability",
-    n: Annotated[int, Option("-n", metavar="N", help="How many agents, before shrinking.")] = 8,
-    k: Annotated[int, Option("-k", metavar="N", help="How many groups there may be.")] = 2,
-    cost: Annotated[str, Option(metavar="avg|max|cutoff", help="The cost.")] = "avg",
-    isolation: Annotated[str, Option(metavar="happy|unhappy", help="How it feels to be alone.")] = "happy",
-    swap: Annotated[bool, Option("--swap", help="Try Swap games of any sizes, not Jump games.")] = False,
-    tries: Annotated[int, Option(metavar="N", help="How many games to try.")] = 3000,
-    seed: Seed = 0,
-    as_json: AsJson = False,
+    goal: str, n: int, k: int, cost: str, isolation: str, swap: bool, tries: int, seed: int, as_json: bool
 ) -> None:
     """Look for a small game with a remarkable property.
 
-    The goal is a high price of stability or of anarchy, an improving cycle, or only unsorted optima. The
-    best find is shrunk, and printed as Python and as LaTeX.
+    GOAL is stability or anarchy (a high price of it), cycle (an improving cycle) or unsorted (no optimum is
+    sorted). The best find is shrunk, and printed as Python and as LaTeX.
 
     Example: hedoline search stability --cost max -n 6
     """
     from hedoline.research.searching import climbing
     from hedoline.research.searching.goals import GOALS
 
-    goal, cost, isolation = goal.lower(), cost.lower(), isolation.lower()
+    goal = goal.lower()
     find = climbing.search(goal, n=n, k=k, cost=cost, isolation=isolation, swap=swap, tries=tries, seed=seed)
     if as_json:
         facts = {"goal": goal, "found": find is not None, "tries": tries, "seed": seed}

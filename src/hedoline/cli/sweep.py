@@ -1,22 +1,23 @@
 """`sweep`."""
 
+import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-from typer import Exit, Option
+import click
 
 from hedoline import tables
-from hedoline.cli import outputs, terminal
+from hedoline.cli import options, outputs, terminal
 from hedoline.cli.inputs import load
-from hedoline.cli.options import AsJson, FileOptions, Seed, spread, text_option, whole_numbers
+from hedoline.cli.options import FileOptions, bundled, given_by, option, whole_numbers
 from hedoline.model.errors import HedolineError
 from hedoline.model.units import Unit
 from hedoline.report import records
 from hedoline.report.layout import counted
 from hedoline.report.sweep_summary import summarise_sweep, sweep_record
 
-INTERRUPTED = 130
 _ROWS, _PICTURE = Path("sweep.csv"), Path("sweep.png")
 
 
@@ -24,50 +25,44 @@ _ROWS, _PICTURE = Path("sweep.csv"), Path("sweep.png")
 class GridOptions:
     """What the rows depend on."""
 
-    n: Annotated[str, Option("-n", metavar="LIST", help="How many agents, such as 8,12 or 4..12.")] = "6,9,12"
-    k: Annotated[str, Option("-k", metavar="LIST", help="How many groups there may be.")] = "3"
-    cost: Annotated[str, Option(metavar="LIST", help="Any of avg, max and cutoff.")] = "avg,max,cutoff"
-    isolation: Annotated[str, Option(metavar="LIST", help="happy, unhappy or both.")] = "happy"
-    distribution: Annotated[
-        str | None,
-        text_option(
+    n: str = given_by(option("-n", "LIST", "How many agents, such as 8,12 or 4..12.", "6,9,12"))
+    k: str = given_by(option("-k", "LIST", "How many groups there may be.", "3"))
+    cost: str = given_by(option("--cost", "LIST", "Any of avg, max and cutoff.", "avg,max,cutoff"))
+    isolation: str = given_by(option("--isolation", "LIST", "happy, unhappy or both.", "happy"))
+    distribution: str | None = given_by(
+        option(
+            "--distribution",
+            "LIST",
             "Any of uniform, normal, lognormal, mixture, integers and sample (from FILE). Without it: "
             "uniform,lognormal, or with a FILE, sample.",
-            "LIST",
-        ),
-    ] = None
-    threshold: Annotated[
-        str | None, text_option("For cutoff. Without it: each game's range over 2k.", "GAP")
-    ] = None
-    instances: Annotated[int, Option(metavar="N", help="How many games for each combination.")] = 100
-    seed: Seed = 0
-    sorted_only: Annotated[
-        bool, Option("--sorted-only", help="Compare only sorted equilibria, even in small games.")
-    ] = False
+        )
+    )
+    threshold: str | None = given_by(
+        option("--threshold", "GAP", "For cutoff. Without it: each game's range over 2k.")
+    )
+    instances: int = given_by(option("--instances", "N", "How many games for each combination.", 100))
+    seed: int = given_by(options.SEED)
+    sorted_only: bool = given_by(
+        options.flag("--sorted-only", "Compare only sorted equilibria, even in small games.")
+    )
 
 
-@spread
+@click.command()
+@bundled(grid=GridOptions, file=FileOptions)
+@option("--jobs", "N", "How many processes. Without it: one for each core.")
+@option("--scheduler", "ADDRESS", "Use the Dask cluster at this address, such as tcp://HOST:8786.")
+@options.output_option(
+    "The .csv for the rows, or a .png, .svg or .pdf for the plot. Repeatable. Without it: sweep.csv and "
+    "sweep.png."
+)
+@options.AS_JSON
 def sweep(
     grid: GridOptions,
-    output: Annotated[
-        list[Path] | None,
-        text_option(
-            "The .csv for the rows, or a .png, .svg or .pdf for the plot. Repeatable. Without it: sweep.csv "
-            "and sweep.png.",
-            "FILE",
-            "-o",
-            "--output",
-        ),
-    ] = None,
-    jobs: Annotated[
-        int | None, text_option("How many processes. Without it: one for each core.", "N")
-    ] = None,
-    scheduler: Annotated[
-        str | None, text_option("Use the Dask cluster at this address, such as tcp://HOST:8786.", "ADDRESS")
-    ] = None,
-    as_json: AsJson = False,
-    *,
     file: FileOptions,
+    jobs: int | None,
+    scheduler: str | None,
+    output: Sequence[Path],
+    as_json: bool,
 ) -> None:
     """Measure typical prices on many random games.
 
@@ -83,7 +78,7 @@ def sweep(
         result = running.sweep(path, **_settings(grid, file), jobs=jobs, scheduler=scheduler)
     except KeyboardInterrupt:
         terminal.note(f"Finished rows are in {path}. Run the same command to resume.", "Stopped")
-        raise Exit(INTERRUPTED) from None
+        sys.exit(terminal.INTERRUPTED)
     kept = f", {result.resumed:,} of them from before" if result.resumed else ""
     terminal.note(f"{path} ({counted(result.rows, 'row')}{kept})", "Wrote")
     for picture in pictures:
@@ -91,7 +86,7 @@ def sweep(
     terminal.show(records.dumps(sweep_record(result)) if as_json else summarise_sweep(result).as_text())
 
 
-def _planned(output: list[Path] | None, file: FileOptions) -> tuple[Path, list[Path]]:
+def _planned(output: Sequence[Path], file: FileOptions) -> tuple[Path, list[Path]]:
     """The sweep file, and the pictures."""
     paths = output or [_ROWS, _PICTURE]
     pictures = [path for path in paths if path.suffix.lower() != ".csv"]

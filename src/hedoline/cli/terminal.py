@@ -1,6 +1,7 @@
 """Results go to standard output; notes, errors and progress go to standard error."""
 
 import io
+import os
 import sys
 import time
 from collections.abc import Iterable, Iterator
@@ -9,6 +10,8 @@ from typing import Any
 
 from hedoline.algorithms.progress import progress
 from hedoline.report.layout import printable
+
+INTERRUPTED = 130  # the exit code after Ctrl-C
 
 _QUIET_SECONDS = 1.5  # shorter work shows no progress
 _SECONDS_BETWEEN_LINES = 5.0
@@ -66,7 +69,10 @@ def prepare_streams() -> None:
 def show(text: str) -> None:
     """Print a result."""
     _display.clear()
-    print(text, flush=True)
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:  # a reader such as `head` has had enough, which must not change the exit code
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def note(text: str, kind: str = "Note") -> None:

@@ -21,6 +21,12 @@ class Cost(ABC):
     is_distance: bool = False  # whether costs are in the unit of the values
     threshold: Fraction | None = None
 
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"A cost cannot be changed. Make a new one with another {name}.")
+
+    def __repr__(self) -> str:
+        return f"<cost {self.name}>"
+
     @abstractmethod
     def __call__(self, value: Fraction, others: Sequence[Fraction]) -> Fraction:
         """The definition: what an agent with this value pays among at least one other."""

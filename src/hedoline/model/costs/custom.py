@@ -22,11 +22,12 @@ class CustomCost(Cost):
     that is not negative.
     """
 
+    _function: Callable[[Fraction, Sequence[Fraction]], Any]
+
     def __init__(self, function: Callable[[Fraction, Sequence[Fraction]], Any], name: str = "") -> None:
         if not callable(function):
             raise HedolineError(f"{function!r:.60} is not a function. Give one of (value, others).")
-        self._function = function
-        self.name = name or getattr(function, "__name__", "custom")
+        vars(self).update(_function=function, name=name or getattr(function, "__name__", "custom"))
 
     def __call__(self, value: Fraction, others: Sequence[Fraction]) -> Fraction:
         result = self._function(value, tuple(sorted(others)))

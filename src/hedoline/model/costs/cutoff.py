@@ -30,7 +30,7 @@ class Cutoff(Cost):
                 "The cutoff cost needs a threshold: the largest difference that people do not mind. "
                 "Give one, such as threshold=30 or --threshold 0:30."
             )
-        self.threshold = exact_number(threshold, "The threshold")
+        vars(self)["threshold"] = exact_number(threshold, "The threshold")
         if self.threshold <= 0:
             raise HedolineError(f"The threshold is {threshold}, which is not positive. Give one above 0.")
 

@@ -1,0 +1,43 @@
+from datetime import timedelta
+from fractions import Fraction
+
+import hedoline as hl
+from hedoline.algorithms import optima
+from hedoline.report.layout import Summary, TextTable
+from hedoline.report.phrases import distance_from_optimum, price_text
+
+GAME = hl.Game([1, 1, 1, 4, 6, 8, 8], k=2)
+
+
+def test_durations_print_as_durations():
+    text = repr(hl.solve(hl.Game([timedelta(seconds=s) for s in (312, 320, 3700)], k=2)))
+    assert "5:12 to 5:20" in text
+    assert "1:01:40" in text
+
+
+def test_proven_best_found_and_stopped_never_look_alike(monkeypatch):
+    assert "Proven optimum" in repr(hl.optimum(GAME))
+    assert "Stopped at the limit" in repr(hl.dynamics(GAME, [0, 1] * 3 + [0], max_steps=1))
+    monkeypatch.setattr(optima, "_EXACT_METHODS", ())
+    for result in (hl.optimum(GAME), hl.analyze(GAME)):
+        assert "NOT proven" in repr(result)
+        assert "Proven" not in repr(result)
+
+
+def test_a_small_excess_never_reads_as_none():
+    assert distance_from_optimum(Fraction(10**9 + 1), Fraction(10**9)) == "less than 0.01% from the optimum"
+    assert distance_from_optimum(Fraction(10), Fraction(28, 3)) == "7.14% above the optimum"
+    assert price_text(1 + Fraction(1, 10**9)) == "just over 1"
+    assert price_text(Fraction(15, 14)) == "15/14 (1.0714)"
+
+
+def test_users_text_stays_text():
+    verdict = hl.check(GAME, ["<b>"] * 3 + ["\x1b[31m"] * 4)
+    assert "&lt;b&gt;" in verdict._repr_html_()
+    assert "<b>" not in verdict._repr_html_()
+    assert "\x1b" not in repr(verdict)
+
+
+def test_wide_letters_keep_columns_aligned():
+    table = TextTable(("a", "b"), [("走者", "1"), ("xyz", "2")], left=(0,))
+    assert Summary([table]).as_text().splitlines()[2:] == ["走者  1", "xyz   2"]
