@@ -9,6 +9,8 @@ import numpy as np
 
 import hedoline as hl
 
+Job = Callable[[], object]
+
 COSTS = ("avg", "max", "cutoff")
 SHAPES: dict[str, Callable[[np.random.Generator, int], np.ndarray]] = {
     "lognormal": lambda rng, n: rng.lognormal(size=n),
@@ -34,15 +36,16 @@ def solved(values: np.ndarray, k: int, keywords: dict[str, Any]) -> object:
     return result.labels, result.social_cost, result.optimum_cost
 
 
-def timed(job: Callable[..., object], *arguments: Any) -> float:
+def timed(job: Job) -> float:
     start = time.perf_counter()
-    job(*arguments)
+    job()
     return time.perf_counter() - start
 
 
-def warm_median(job: Callable[..., object], *arguments: Any, runs: int = 5) -> float:
-    job(*arguments)
-    return statistics.median(timed(job, *arguments) for _ in range(runs))
+def side_by_side(*jobs: Job, runs: int = 5) -> list[float]:
+    """Each job's median time, warm. They take turns, so a drift in the machine's speed hits all alike."""
+    rounds = [[timed(job) for job in jobs] for _ in range(1 + runs)]
+    return [statistics.median(times) for times in zip(*rounds[1:], strict=True)]
 
 
 def goal(ratios: Iterable[float], most: float) -> str:

@@ -1,16 +1,16 @@
 """Whole processes: start-up, reading, compiling and memory."""
 
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.common import COSTS, SHAPES, generated, goal, rules, table, timed, warm_median
+from benchmarks.common import COSTS, SHAPES, generated, goal, rules, side_by_side, table, timed
 
 BARE_READER = "import csv, sys\nfor row in csv.reader(open(sys.argv[1], newline='')): pass"
 MEMORY = """
@@ -40,34 +40,25 @@ def _python(*arguments: object, **variables: object) -> str:
 
 
 def _commands(folder: Path) -> Iterator[list[str]]:
-    club = _results(folder / "club.csv", 100, "")
-    firsts = []
-    for attempt in range(3):
-        target = folder / f"install-{attempt}"
+    club, runs = _results(folder / "club.csv", 100, ""), 5
+    installs = [folder / f"install-{number}" for number in range(1 + runs)]
+    for target in installs:
         _python("-m", "pip", "install", "--no-deps", "--target", target, Path(__file__).parents[1])
-        script = (target / "bin" / "hedoline", "solve", club, "-k", 4)
-        firsts.append(timed(lambda script=script, target=target: _python(*script, PYTHONPATH=target)))
-    numpy = warm_median(_python, "-c", "import numpy")
-    yield _row(
-        "`hedoline solve`, 100 rows, first run after install",
-        statistics.median(firsts),
-        "`import numpy`",
-        numpy,
-        5,
-    )
+
+    def first_run() -> None:
+        target = installs.pop()
+        _python(target / "bin" / "hedoline", "solve", club, "-k", 4, PYTHONPATH=target)
+
+    times = side_by_side(first_run, partial(_python, "-c", "import numpy"), runs=runs)
+    yield _row("`hedoline solve`, 100 rows, first run after install", "`import numpy`", *times, 5)
 
     for kind, fraction in (("whole seconds", ""), ("hundredths", ".{:02}")):
-        solve = ("-m", "hedoline", "solve", _results(folder / "large.csv", 10**6, fraction), "-k", 10)
-        warm, bare = warm_median(_python, *solve), warm_median(_python, "-c", BARE_READER, solve[3])
-        yield _row(f"`hedoline solve`, 10^6 durations in {kind}", warm, "`csv.reader`", bare, 8)
-    cold = timed(lambda: _python(*solve, NUMBA_CACHE_DIR=folder / "empty-cache"))
-    yield [
-        "compiling for that solve, once",
-        f"{cold - warm:.1f} s",
-        "",
-        "",
-        goal([cold - warm], 15).replace(":", " s:"),
-    ]
+        file = _results(folder / "large.csv", 10**6, fraction)
+        solve = partial(_python, "-m", "hedoline", "solve", file, "-k", 10)
+        warm, bare = side_by_side(solve, partial(_python, "-c", BARE_READER, file))
+        yield _row(f"`hedoline solve`, 10^6 durations in {kind}", "`csv.reader`", warm, bare, 8)
+    extra = timed(partial(solve, NUMBA_CACHE_DIR=folder / "empty-cache")) - warm
+    yield ["compiling for that solve, once, in seconds", f"{extra:.1f} s", "", "", goal([extra], 15)]
 
 
 def _results(path: Path, n: int, fraction: str) -> Path:
@@ -79,7 +70,7 @@ def _results(path: Path, n: int, fraction: str) -> Path:
     return path
 
 
-def _row(job: str, seconds: float, against: str, peer: float, most: float) -> list[str]:
+def _row(job: str, against: str, seconds: float, peer: float, most: float) -> list[str]:
     ratio = seconds / peer
     return [
         job,

@@ -31,7 +31,8 @@ def compiled(function: Callable[..., Any], helper: Callable[..., Any] | None = N
     import numba
 
     for kernel in set(KERNELS) - _registered:
-        numba.extending.register_jitable(error_model="numpy")(kernel)
+        # Kernels allocate nothing, and counting references to their arrays would take most of their time.
+        numba.extending.register_jitable(error_model="numpy", _nrt=False, forceinline=True)(kernel)
         _registered.add(kernel)
 
     # Numba can cache a closure over plain functions, but not a call that takes one as an argument.
