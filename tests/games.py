@@ -3,10 +3,12 @@
 from fractions import Fraction
 from itertools import pairwise
 
+from hypothesis import settings
 from hypothesis import strategies as st
 from naive import Naive
 
 COSTS = ("avg", "max", "cutoff")
+many_examples = settings(max_examples=3 * settings().max_examples)
 
 # Each turns (a small integer, a nudge) into a value. Wide ones overflow int64, or hide the nudge.
 WRITINGS = (

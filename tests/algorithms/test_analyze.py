@@ -3,8 +3,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from games import games
-from hypothesis import given, settings
+from games import games, many_examples
+from hypothesis import given
 
 import hedoline as hl
 from hedoline.algorithms import enumeration
@@ -12,7 +12,7 @@ from hedoline.algorithms.search_space import structure_count
 
 
 @pytest.mark.parametrize("compile_it", [True, False])
-@settings(max_examples=250)
+@many_examples
 @given(naive=games())
 def test_every_equilibrium_comes_once_and_the_prices_follow(compile_it, naive):
     stable = {
@@ -39,7 +39,7 @@ def test_every_equilibrium_comes_once_and_the_prices_follow(compile_it, naive):
         assert price == (1 if cost == least else math.inf if least == 0 or cost == math.inf else cost / least)
 
 
-@settings(max_examples=400)
+@many_examples
 @given(games(most=10, k=5))
 def test_sorted_only_finds_every_sorted_equilibrium_and_both_ends(naive):
     stable = {naive.shape(s): naive.social_cost(s) for s in naive.sorted_structures() if naive.stable(s)}

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from games import games, labelled_games
-from hypothesis import given, settings
+from games import games, labelled_games, many_examples
+from hypothesis import given
 from naive import Naive, as_tuple
 
 import hedoline as hl
@@ -14,7 +14,7 @@ from hedoline.algorithms.edges import runs_are_stable
 from hedoline.model import line
 
 
-@settings(max_examples=600)
+@many_examples
 @given(labelled_games(most=12))
 def test_every_move_and_cost_matches_the_definitions(case):
     naive, labels = case

@@ -2,8 +2,8 @@ import math
 from itertools import pairwise
 
 import pytest
-from games import games, labelled_games
-from hypothesis import given, settings
+from games import games, labelled_games, many_examples
+from hypothesis import given
 from hypothesis import strategies as st
 from naive import Naive, as_tuple, groups_of
 
@@ -34,7 +34,7 @@ def gain(move):
     return math.inf if move[2] == math.inf else sum(move[2::2]) - sum(move[3::2])
 
 
-@settings(max_examples=300)
+@many_examples
 @given(labelled_games(most=10), st.sampled_from(["first", "best", "random"]))
 def test_a_run_replays_follows_its_rule_and_lowers_its_potential(case, rule):
     naive, start = case

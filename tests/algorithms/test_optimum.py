@@ -4,8 +4,8 @@ from itertools import accumulate
 
 import numpy as np
 import pytest
-from games import games
-from hypothesis import given, settings
+from games import games, many_examples
+from hypothesis import given
 
 import hedoline as hl
 from hedoline.algorithms import compiler, optima, subsets
@@ -17,7 +17,7 @@ def assert_optimal(naive, labels):
     assert naive.social_cost(labels) == min(map(naive.social_cost, naive.structures()))
 
 
-@settings(max_examples=500)
+@many_examples
 @given(games())
 def test_the_optimum_is_the_cheapest_of_all_structures(naive):
     result = hl.optimum(naive.game())

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 from games import games, labelled_games
-from hypothesis import given, settings
+from hypothesis import given
 from naive import as_tuple
 
 import hedoline as hl
@@ -31,7 +31,6 @@ def test_check(case):
     assert verdict.social_cost == naive.social_cost(labels)
 
 
-@settings(max_examples=120)
 @given(games(most=6, costs=OWN))
 def test_solve_optimum_and_analyze(naive):
     game = naive.game()

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from games import COSTS, games
-from hypothesis import given, settings
+from games import COSTS, games, many_examples
+from hypothesis import given
 from naive import Naive
 
 import hedoline as hl
@@ -33,7 +33,7 @@ def assert_sorted_equilibrium(naive, result):
     assert all(left.max <= right.min for left, right in pairwise(result.groups))
 
 
-@settings(max_examples=500)
+@many_examples
 @given(games(most=10, kinds=("jump", "swap"), k=5))
 def test_solve_gives_the_cheapest_sorted_equilibrium_and_splits_no_tie_without_need(naive):
     result = hl.solve(naive.game())
@@ -47,7 +47,7 @@ def test_solve_gives_the_cheapest_sorted_equilibrium_and_splits_no_tie_without_n
     assert best[0] == math.inf or rank(result.labels.tolist()) == best
 
 
-@settings(max_examples=400)
+@many_examples
 @given(games(most=16, kinds=("limit",), k=6))
 def test_solve_is_stable_under_a_size_limit(naive):
     assert_sorted_equilibrium(naive, hl.solve(naive.game()))

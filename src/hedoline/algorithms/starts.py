@@ -43,7 +43,8 @@ def with_all_groups(game: Game, cuts: list[int]) -> list[int]:
 
 def _grid(game: Game) -> Array:
     """Cuts evenly spaced in rank and in value, so that both the crowd and the tails are covered."""
-    line, count = game.line, max(_GRID, 3 * game.k)
+    line, k = game.line, min(game.k, game.n)
+    count = max(_GRID, 3 * k)
     ticks = line.fine.ticks
     by_value = np.searchsorted(ticks, [int(ticks[-1]) * share // count for share in range(count)])
     by_rank = np.linspace(0, game.n - 1, count).astype(np.int64)
@@ -52,5 +53,5 @@ def _grid(game: Game) -> Array:
     spots = np.searchsorted(line.ordered, line.ordered[np.concatenate([by_value, by_rank, near_ends])])
     if game.room < game.n:
         full = np.arange(0, game.n, game.room)
-        spots = np.concatenate([spots, by_rank, full, game.n - full, np.cumsum(equal_sizes(game.n, game.k))])
+        spots = np.concatenate([spots, by_rank, full, game.n - full, np.cumsum(equal_sizes(game.n, k))])
     return np.union1d(spots, [0, game.n])
