@@ -8,11 +8,10 @@ from hedoline.model.errors import HedolineError
 from hedoline.model.units import Unit
 from hedoline.model.values import Scaled, from_fractions
 from hedoline.tables.conventions import misfit
-from hedoline.tables.notation import Style, read_cell, read_fraction
+from hedoline.tables.notation import SECONDS_IN, Style, read_cell, read_fraction
 from hedoline.tables.phrases import quoted
 from hedoline.tables.scaling import unit_of, value_of
 
-_SECONDS_IN = {"s": 1, "sec": 1, "secs": 1, "seconds": 1, "min": 60, "mins": 60, "minutes": 60, "h": 3600}
 _EXAMPLES = "as in 1,1,4,6 or 5:12,5:30 or 1/3,1/2; with decimal commas, as in 1,5;2,5"
 
 
@@ -68,8 +67,8 @@ def parse_number(text: str, unit: Unit, what: str) -> Fraction:
     if style.duration and not unit.duration:
         raise HedolineError(f"{given}, a duration, but the values are plain numbers. Give it in their unit.")
     value = value_of(reading, unit.decimal_mark if style.ambiguous else None)
-    if unit.duration and not style.prefix and style.affix[1] in _SECONDS_IN:
-        return value if style.duration else value * _SECONDS_IN[style.affix[1]]
+    if unit.duration and not style.prefix and style.affix[1] in SECONDS_IN:
+        return value if style.duration else value * SECONDS_IN[style.affix[1]]
     theirs = Style(0, 0, unit.duration, unit.prefix, unit.suffix)
     if style.affix != ("", "") and misfit(style, theirs):
         raise HedolineError(

@@ -61,7 +61,7 @@ def value_columns(table: Table, missing: Sequence[str] = ()) -> list[int]:
         cells = [cell for cell in table.sample(index) if not is_marker(cell) and key(cell) not in own]
         values = sum(read_cell(cell) is not None for cell in cells)
         # Times in a form that cannot be read must be reported, not passed over for the ages beside them.
-        if not MEASURES.isdisjoint(words_of(name)[-1:]) and words_of(name)[-1] != "age":
+        if _names_a_measure(name):
             values = max(values, sum(cell[0].isdigit() for cell in cells))
         if values and 2 * values >= len(cells):
             found.append(index)
@@ -75,9 +75,12 @@ def guess_column(table: Table, exclude: Sequence[int], missing: Sequence[str]) -
     found = [index for index in value_columns(table, missing) if index not in exclude]
     results = {index for pair in table.result_columns() for index in pair}
     found = [index for index in found if index not in results] or found
-    plausible = [
-        index for index in found if not _identifies(table, index) and not _is_stray(table, index)
-    ] or found
+    plausible = [index for index in found if not _identifies(table, index) and not _is_stray(table, index)]
+    if all(words_of(table.header[index]) == ["age"] for index in plausible):
+        # Where nobody has a time yet, the places or ages must not stand in for it.
+        others = set(range(len(table.header))) - {*found, *exclude}
+        plausible = sorted(plausible + [index for index in others if _awaits_values(table, index)])
+    plausible = plausible or found
     if len(plausible) == 1:
         return plausible[0]
     if not plausible:
@@ -90,6 +93,16 @@ def guess_column(table: Table, exclude: Sequence[int], missing: Sequence[str]) -
         f"Several columns could hold the values: {_described(table, plausible)}. "
         f"Choose one with --column.{hint}"
     )
+
+
+def _names_a_measure(heading: str) -> bool:
+    return not (MEASURES - {"age"}).isdisjoint(words_of(heading)[-1:])
+
+
+def _awaits_values(table: Table, index: int) -> bool:
+    """Whether a column is named for a measure, and has a few values or nothing at all."""
+    cells = [cell for cell in table.sample(index) if not is_marker(cell)]
+    return _names_a_measure(table.header[index]) and (not cells or any(map(read_cell, cells)))
 
 
 def _is_stray(table: Table, index: int) -> bool:

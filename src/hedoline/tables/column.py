@@ -10,7 +10,7 @@ from hedoline.model.integers import Array
 from hedoline.model.values import Scaled
 from hedoline.tables.arguments import parse_values, written_exactly
 from hedoline.tables.choosing import find_column, guess_column
-from hedoline.tables.conventions import decide_mark, misfit, named_mark, usual_style
+from hedoline.tables.conventions import decide_mark, misfit, named_mark, usual_style, with_times_as_durations
 from hedoline.tables.grid import grid_of
 from hedoline.tables.notation import read_cell, read_fraction
 from hedoline.tables.omissions import (
@@ -26,7 +26,8 @@ from hedoline.tables.omissions import (
 from hedoline.tables.phrases import counted, quoted
 from hedoline.tables.scaling import equal_to, scaled
 from hedoline.tables.scanning import Batch, Scan, scan
-from hedoline.tables.suspects import shifted_rows, warnings
+from hedoline.tables.shifts import shifted_rows
+from hedoline.tables.suspects import warnings
 from hedoline.tables.table import Table
 from hedoline.tables.words import COST, GROUP, VALUE, is_marker, key
 
@@ -80,6 +81,9 @@ def read_column(
     for group, cost in table.result_columns():
         if group in exclude:
             reader.leave_out_ungrouped(group, cost)
+    for group, _ in table.result_columns()[-1:]:
+        if group not in exclude and any(key(table.header[other]) == GROUP for other in exclude):
+            notes.append(f"Hedoline's latest groups are in another column, {quoted(table.header[group])}.")
     reader.leave_out(shifted_rows(table), SHIFTED)
     values, rows = reader.read(mark, missing, skip_invalid)
     notes += warnings(table, index, values, rows)
@@ -112,6 +116,7 @@ class _Reader:
             self.leave_out(rows, self._reason(text, own))
         batches = sorted(self._without(found.batches, missing), key=lambda batch: int(batch.rows[0]))
         if batches:
+            batches = with_times_as_durations(batches)
             usual = usual_style(batches)
             batches = [batch for batch in batches if self._passes(batch, misfit(batch.style, usual))]
             mark = mark or self._mark(batches)

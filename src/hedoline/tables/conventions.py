@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from hedoline.model.errors import HedolineError
-from hedoline.tables.notation import Style
+from hedoline.model.integers import narrowed
+from hedoline.tables.notation import SECONDS_IN, Style
 from hedoline.tables.phrases import quoted
 from hedoline.tables.scanning import Batch
 
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
-_SECONDS = {"", "s", "sec", "secs", "seconds"}
 
 Cite = Callable[[Batch], str]  # the first cell of a batch, with its row, for a message
 
@@ -18,6 +18,21 @@ def named_mark(name: str) -> str:
     if name.strip().casefold() not in _MARKS:
         raise HedolineError(f'--decimal is {quoted(name)}. Give "." (or point) or "," (or comma).')
     return _MARKS[name.strip().casefold()]
+
+
+def with_times_as_durations(batches: list[Batch]) -> list[Batch]:
+    """Beside `1h 05m` or `1:04.95`, a `58m` or `59.8s` is a duration too, and not a number with a unit."""
+    if not any(batch.style.duration and batch.style.affix == ("", "") for batch in batches):
+        return batches
+
+    def converted(batch: Batch) -> Batch:
+        seconds = SECONDS_IN.get(batch.style.affix[1])
+        if seconds is None or batch.style.duration or batch.style.prefix:
+            return batch
+        digits = narrowed([each * seconds for each in batch.digits.tolist()])
+        return Batch(batch.style._replace(duration=True, suffix=""), batch.rows, digits)
+
+    return [*map(converted, batches)]
 
 
 def usual_style(batches: Sequence[Batch]) -> Style:
@@ -37,7 +52,7 @@ def misfit(style: Style, usual: Style) -> str | None:
         return (
             f"not in the column's unit, {quoted(unit)}" if unit else "has a unit or text that the others lack"
         )
-    if usual.duration and not style.duration and usual.affix[1] not in _SECONDS:
+    if usual.duration and not style.duration and SECONDS_IN.get(usual.affix[1] or "s") != 1:
         return "a plain number among durations"  # "45 min" is not 45 seconds
     return None
 

@@ -6,7 +6,15 @@ from hedoline.model.integers import Array
 from hedoline.tables.grid import Grid
 from hedoline.tables.headers import shape_of
 from hedoline.tables.notation import read_cell
-from hedoline.tables.words import REMARK, SUMMARY, WEAK_SUMMARY, is_marker
+from hedoline.tables.words import (
+    DOUBTFUL_TOTALS,
+    QUANTITIES,
+    REMARK,
+    TOTALS,
+    is_marker,
+    total_words,
+    words_of,
+)
 
 _MOST_ROWS = 1000
 _COMPARED_ROWS = 100
@@ -22,12 +30,29 @@ def footer_start(grid: Grid, body: Array, is_wide: bool) -> int:
         return start
     above = [grid.row(index) for index in body[max(0, start - _COMPARED_ROWS) : start].tolist()]
     shapes = {shape_of(cell) for row in above for cell in row}
-    for position in range(start, len(body)):
-        row = grid.row(body[position])
+    rows = [grid.row(index) for index in body[start:].tolist()]
+    words = {word for row in rows for word in total_words(_label(row))}
+    doubtful = DOUBTFUL_TOTALS - {"min", "max"} if {"min", "max"} <= words else DOUBTFUL_TOTALS
+    for position, row in enumerate(rows, start):
         after_gap = body[position] > body[position - 1] + 1
-        if shape_of(_label(row)) not in shapes and (after_gap or _is_footer(row, is_wide)):
+        if shape_of(_label(row)) not in shapes and (
+            after_gap or is_total(row, doubtful) or _is_remark(row, is_wide)
+        ):
             return position
     return len(body)
+
+
+def is_total(row: list[str], doubtful: frozenset[str] = DOUBTFUL_TOTALS) -> bool:
+    """Whether a row's label calls it a statistic. `Fastest` beside a name is that person's category."""
+    label = _label(row)
+    words = total_words(label)
+    if QUANTITIES.isdisjoint(words_of(label)):  # `Best time` is nobody's name
+        words -= doubtful
+    return bool(words) and (not TOTALS.isdisjoint(words) or len(texts_of(row)) == 1)
+
+
+def texts_of(row: list[str]) -> list[str]:
+    return [cell for cell in row if not is_marker(cell) and not read_cell(cell) and not cell[0].isdigit()]
 
 
 def _label(row: list[str]) -> str:
@@ -36,7 +61,7 @@ def _label(row: list[str]) -> str:
 
 def _may_be_footer(row: list[str]) -> bool:
     label = _label(row)
-    if SUMMARY.fullmatch(label) or WEAK_SUMMARY.fullmatch(label) or REMARK.match(label):
+    if total_words(label) or REMARK.match(label):
         return True
     # A remark with commas in it is split into cells, each of which starts with a word.
     filled = [cell for cell in row if cell]
@@ -51,9 +76,9 @@ def _is_prose(text: str) -> bool:
     return len(text.split()) >= _PROSE_WORDS or ": " in text
 
 
-def _is_footer(row: list[str], is_wide: bool) -> bool:
+def _is_remark(row: list[str], is_wide: bool) -> bool:
     label = _label(row)
-    if SUMMARY.fullmatch(label) or REMARK.match(label):
+    if REMARK.match(label):
         return True
     if is_wide and len(row) == 1:
         return True

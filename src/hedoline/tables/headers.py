@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain, repeat
 
 from hedoline.model.integers import Array
 from hedoline.tables.grid import Grid
@@ -66,7 +67,7 @@ class Top:
             if self._may_be_header(i) and self._starts_afresh(i, widest):
                 candidates.append(i)
             widest = max(widest, self.rows[i].filled)
-        candidates = [i for i in candidates if not (i - 1 in candidates and self.is_units(i))]
+        candidates = [i for i in candidates if not (i - 1 in candidates and self._is_units(i))]
         if self._has_numbers_for_names(first) and not any(self._weight(i) for i in candidates):
             return first
         return max(candidates, key=self._score, default=None)
@@ -79,12 +80,30 @@ class Top:
     def has_values(self, position: int) -> bool:
         return self._fits(self.rows[position]) > 0
 
-    def is_units(self, position: int) -> bool:
+    def _is_units(self, position: int) -> bool:
         if position >= len(self.rows):
             return False
         row = self.rows[position]
         nameless = self.is_wide and not row.cells[0]  # a lone "-" beside a name is a missing value
         return bool(self._labels(row) or nameless) and all(UNIT.fullmatch(cell) for cell in row.cells if cell)
+
+    def continues_header(self, position: int) -> bool:
+        """Whether a row holds units, or the second line of headings such as `Chip` above `Time`."""
+        if self._is_units(position):
+            return True
+        row = self.rows[position] if position + 1 < len(self.rows) else None
+        return bool(row and self._labels(row) and all(heading_weight(c) == 2 for c in row.cells if c))
+
+    def headings(self, position: int) -> list[str]:
+        """A row's cells, with the cell above in front of those that repeat, as in `Gun Time`, `Chip Time`."""
+        row = self.rows[position]
+        if not position or row.after_gap or self.rows[position - 1].filled < 2:
+            return row.cells
+        counts, above, names = Counter(row.cells), "", []
+        for cell, upper in zip(row.cells, chain(self.rows[position - 1].cells, repeat("")), strict=False):
+            above = upper or above  # a merged cell has its text at the left
+            names.append(f"{above} {cell}" if above and cell and counts[cell] > 1 else cell)
+        return names
 
     def _fits(self, row: _Row) -> int:
         styles = enumerate(row.styles)
@@ -134,7 +153,9 @@ class Top:
         return weight > max(2, *map(self._weight, range(position)))
 
     def _has_numbers_for_names(self, position: int) -> bool:
-        """As in `Name, 2024, 2025`."""
+        """As in `Name, 2024, 2025`, or the `,0` that pandas writes above a series."""
+        if position == 0 and self.rows[0].cells == ["", "0"]:
+            return True
         return (
             any(
                 heading_weight(cell) == 2
@@ -177,4 +198,7 @@ def _value_columns(rows: Sequence[_Row]) -> dict[int, tuple[str, str]]:
                 affixes[column][style.affix] += 1
             elif cell and not is_marker(cell):
                 texts[column] += 1
-    return {i: seen.most_common(1)[0][0] for i, seen in affixes.items() if seen.total() >= texts[i]}
+    fewest = 2 if len(valued) > 3 else 1  # one start time among the titles makes no column
+    return {
+        i: seen.most_common(1)[0][0] for i, seen in affixes.items() if seen.total() >= max(fewest, texts[i])
+    }

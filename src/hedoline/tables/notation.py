@@ -17,18 +17,25 @@ _PLAIN_FORMS = (
 _WORD = r"(?:[^\W\d_]|[%‰°℃℉$€£¥₹₩₽₺])+\.?"
 _CELL = re.compile(
     r"'?(?P<sign>[-+]?) ?(?P<prefix>(?:[A-Z]{0,2}[$€£¥₹₩₽₺]|USD|EUR|GBP|CHF|kr\.?) ?)?(?P<late_sign>[-+]?)"
-    r"(?:(?:(?:(?P<days>\d+) days?,? )?(?P<clock>\d+:\d\d?:\d\d?|\d+:\d\d))(?P<part>[.,]\d+)?"
+    r"(?:(?:(?:(?P<days>\d+) ?d(?:ays?)?,? )?(?P<clock>\d+:\d\d?:\d\d?|\d+:\d\d))(?P<part>[.,]\d+)?"
     r"|(?P<number>[.,]?\d+(?:[., ']\d+)*\.?)(?:[eE](?P<exponent>[-+]?\d{1,3}))?)"
     rf"(?P<suffix>(?: *{_WORD})?(?: *(?:/|per ) ?\d* ?{_WORD})?)"
 )
 _SPELLED = re.compile(
-    r"(?:(\d+) ?h(?:rs?)? ?)?(?:(\d+) ?m(?:ins?)? ?)?(?:(\d+)([.,]\d+)? ?s(?:ecs?)?)?", re.IGNORECASE
+    r"(?:(\d+) ?h(?:(?:ou)?rs?)? ?)?(?:(\d+) ?(?:m(?:in(?:ute)?s?)? ?|(?<=h\d\d)$))?"
+    r"(?:(\d+)([.,]\d+)? ?s(?:ec(?:ond)?s?)?)?",
+    re.IGNORECASE,
 )
 _THOUSANDS = r"[1-9]\d{0,2}(?P<gap>[%s])\d{3}(?:(?P=gap)\d{3})*"
 _LAKHS = r"[1-9]\d?(?:,\d\d)+,\d{3}"
 _WITH_POINT = re.compile(r"(?:\d*|" + _THOUSANDS % ", '" + "|" + _LAKHS + r")(?:\.(?P<part>\d*))?")
 _WITH_COMMA = re.compile(r"(?:\d*|" + _THOUSANDS % ". '" + r")(?:,(?P<part>\d+)|\.)?")
-HOURS = {"h", "hr", "hrs", "hours"}
+SECONDS_IN = (
+    dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1)
+    | dict.fromkeys(("m", "min", "mins", "minute", "minutes"), 60)
+    | dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 3600)
+)
+HOURS = {unit for unit, seconds in SECONDS_IN.items() if seconds == 3600}
 _TIMES_OF_DAY = {"am", "pm", "a.m.", "p.m.", "uhr"}
 
 
@@ -123,7 +130,7 @@ def _read_clock(match: re.Match[str]) -> Reading | None:
 
 
 def _read_spelled(text: str) -> Reading | None:
-    """`1h 05m` or `5m12s`. One part alone, such as `5m`, is a number with a unit."""
+    """`1h 05m`, `1h05` or `5m12s`. One part alone, such as `5m`, is a number with a unit."""
     match = _SPELLED.fullmatch(text)
     if match is None or sum(field is not None for field in match.groups()[:3]) < 2:
         return None

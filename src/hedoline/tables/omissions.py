@@ -34,6 +34,8 @@ def account_for(table: Table, index: int, skipped: Sequence[Skipped], skip_inval
         remedy = "Correct them, or choose another column with --column."
         if any_left:
             remedy = "Correct them, name a marker with --missing, or leave them out with --skip-invalid."
+        elif len(table.header) == 1:
+            remedy = "Correct them, and put a comma, semicolon or tab between a name and its value."
         row = invalid[0].row
         if sum(map(heading_weight, table.grid.row(table.body[row]))) > 1:
             remedy += (

@@ -69,12 +69,26 @@ def _unwrapped(content: Any) -> Any:
     if not isinstance(content, dict):
         return content
     lists = [name for name, item in content.items() if isinstance(item, list)]
-    tables = [name for name in lists if content[name] and isinstance(content[name][0], dict | list)]
+    tables = [name for name in lists if _is_table(content[name])]
     if len(tables) > 1:
         raise HedolineError(f"The JSON has several lists ({listed([*map(quoted, tables)])}). Keep only one.")
     if tables:
         return content[tables[0]]
+    inner = [item for item in content.values() if isinstance(item, dict)]
+    if len(inner) == len(content) and all(item and all(map(str.isdecimal, item)) for item in inner):
+        # As pandas writes by default: each column maps row numbers to cells.
+        rows = dict.fromkeys(row for item in inner for row in item)
+        return {name: [item.get(row) for row in rows] for name, item in content.items()}
+    wrapped = [item for item in inner if any(map(_is_table, item.values()))]
+    if len(wrapped) == 1 and not lists:
+        return _unwrapped(wrapped[0])
+    if len(inner) == len(content) > 1 and not wrapped:
+        return [_record([("row key", name), *item.items()]) for name, item in content.items()]
     return {name: content[name] for name in lists} or content
+
+
+def _is_table(item: Any) -> bool:
+    return isinstance(item, list) and bool(item) and isinstance(item[0], dict | list)
 
 
 def _with_header(content: list[Any] | dict[str, Any]) -> list[Sequence[Any]]:
@@ -84,7 +98,7 @@ def _with_header(content: list[Any] | dict[str, Any]) -> list[Sequence[Any]]:
                 raise HedolineError(f"The JSON's lists differ in length, so they are not columns. {_SHAPE}")
             return [list(content), *zip(*content.values(), strict=True)]
         if any(isinstance(item, dict) for item in content.values()):
-            raise HedolineError(f"The JSON is an object of objects, not a table. {_SHAPE}")
+            raise HedolineError(f"No table was found among the JSON's objects. {_SHAPE}")
         return [["name", "value"], *content.items()]
     records = [_flat(item) if isinstance(item, dict) else {"value": item} for item in content]
     names = list(dict.fromkeys(name for record in records for name in record))

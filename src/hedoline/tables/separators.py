@@ -8,6 +8,7 @@ from functools import cache
 from hedoline.model.errors import HedolineError
 from hedoline.tables.notation import read_cell
 from hedoline.tables.phrases import quoted
+from hedoline.tables.words import heading_weight
 
 ONE_COLUMN = ""
 _CANDIDATES = "\t;,|"  # a tie goes to the earlier, since commas also occur in names and numbers
@@ -61,9 +62,13 @@ def _for_lines_of_numbers(
     above = [line for line in lines[: whole[0]] if re.search(r"[^\W\d_]", line)]
     if above:
         if len(_split(above[-1], separator)) == 1:
-            return ONE_COLUMN, False
+            # Below a title, lines that start with 1, 2, 3 may well be places with their values.
+            places = [lines[index].partition(separator)[0] for index in whole[:3]]
+            titled = " " in above[-1].strip() and not heading_weight(above[-1])
+            if not titled or places != ["1", "2", "3"]:
+                return ONE_COLUMN, False
         # In "Time, s" the comma is punctuation; in "id,time" it is a separator.
-        if ", " not in above[-1] or separator != ",":
+        elif ", " not in above[-1] or separator != ",":
             return separator, False
     elif sum(separator in line for line in lines) > len(whole):
         return separator, False

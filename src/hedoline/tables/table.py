@@ -78,7 +78,7 @@ def table_of(grid: Grid, header_row: int | None = None) -> Table:
     notes = []
     header = top.header() if header_row is None else _position(grid, filled, header_row)
     if header is not None:
-        first = header + 1 + top.is_units(header + 1)
+        first = header + 1 + top.continues_header(header + 1)
     else:
         first = top.first_without_header() if header_row is None else 0
     if first >= len(filled):
@@ -101,12 +101,12 @@ def table_of(grid: Grid, header_row: int | None = None) -> Table:
     if header_row is None and header is not None and top.has_values(header):
         notes.append(f"Took {span(header, header + 1)} as the header. If it is data, give --header-row 0.")
     if header is not None and first > header + 1:
-        notes.append(f"Took {span(first - 1, first)} as units, not as data.")
+        notes.append(f"Took {span(first - 1, first)} as part of the header, not as data.")
     if last < len(filled):
         notes.append(f"Took {span(last, len(filled))} as a footer, not as data.")
     header_index = None if header is None else int(filled[header])
     body = filled[first:last]
-    names = column_names(grid, body, [] if header_index is None else grid.row(header_index))
+    names = column_names(grid, body, [] if header is None else top.headings(header))
     return Table(names, grid, body, header_index, tuple(notes))
 
 

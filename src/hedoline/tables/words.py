@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from hedoline.tables.notation import read_cell
+
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
@@ -28,6 +30,21 @@ IDENTIFIERS = _words(
 _HEADINGS = PEOPLE | MEASURES | IDENTIFIERS | _words("club team category gender sex group cost")
 _LONGEST_HEADING = 3
 
+TOTALS = _words(
+    "total totals subtotal sum average averages avg mean median count stdev stddev deviation summe gesamt "
+    "durchschnitt mittelwert moyenne promedio totale totaal gemiddelde"
+)
+_STATISTICS = _words(
+    "minimum maximum fastest slowest highest lowest worst std winning record cut cutoff range overall date "
+    "rows records entries entrants finishers starters participants runners players"
+)
+DOUBTFUL_TOTALS = _words("min max best sd n all winner")  # alone, each is also a name or a category
+_OF_TOTALS = TOTALS | _STATISTICS | DOUBTFUL_TOTALS
+QUANTITIES = MEASURES - {"mark"}  # the measures that are nobody's name
+_QUALIFIERS = QUANTITIES | _words(
+    "grand sub club team group class squad course race finish finishing number of off dev standard"
+)
+
 VALUE, GROUP, COST = "value", "group", "cost"  # the columns that Hedoline writes
 
 UNIT = re.compile(
@@ -35,20 +52,9 @@ UNIT = re.compile(
     r"|s|secs?|seconds|ms|mins?|minutes|h|hours|k?g|lbs?|[kcm]?m|mph|pts|years|yrs|units?|text|eur|usd|gbp",
     re.IGNORECASE,
 )
-SUMMARY = re.compile(
-    r"(grand |sub-? ?|overall )?(totals?|sum|summe|gesamt|average|avg|mean|median|mittelwert|moyenne|count)"
-    r"( (time|pace|score|rating|value|points|\w+ers|rows|entries))?\W*(\(.*\))?",
-    re.IGNORECASE,
-)
-# These are also names of people, or of their categories, so they count only below a gap or a total.
-WEAK_SUMMARY = re.compile(
-    r"(min|max|minimum|maximum|fastest|slowest|best|worst|std|stdev|sd|n|range|rows|records|date|entries"
-    r"|winner|(course )?record|entrants|finishers|starters|participants|runners|players)\W*",
-    re.IGNORECASE,
-)
 REMARK = re.compile(
-    r"©|# |```|.*:$|(source|notes?|generated|exported|printed|created|updated|copyright|end of|number of"
-    r"|results? by|timing by|page \d+)\b|\(?\d+ (rows|records|finishers|entries)\b",
+    r"©|# |```|.*:$|(source|notes?|generated|exported|printed|created|(last )?updated|copyright|end of"
+    r"|number of|results? by|timing by|page \d+)\b|\(?\d+ (rows|records|finishers|entries)\b",
     re.IGNORECASE,
 )
 
@@ -62,12 +68,18 @@ def key(text: str) -> str:
 def is_marker(text: str) -> bool:
     """Whether the cell says that there is no value. Dashes, dots or question marks alone do."""
     bare = key(text).replace(".", "").strip("-\u2013\u2014\u2212?:()")
-    return not bare or bare in _MARKERS
+    return not bare or bare.partition("(")[0].rstrip("*") in _MARKERS  # also "DNF (injury)" and "DNF*"
 
 
 def words_of(heading: str) -> list[str]:
     """The words of a heading such as `FinishTime` or `party_code`, in lower case."""
     return re.findall(r"[^\W_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold())
+
+
+def total_words(label: str) -> set[str]:
+    """The telling words of a label such as `Club average` or `Finishers: 6`. A name has none."""
+    words = {word for word in words_of(re.sub(r"\(.*\)", "", label)) if not word.isdigit()} - _QUALIFIERS
+    return words if words <= _OF_TOTALS and not read_cell(label) else set()
 
 
 def is_result_pair(first: str, second: str) -> bool:
