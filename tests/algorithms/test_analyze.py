@@ -7,7 +7,7 @@ from games import games, many_examples
 from hypothesis import given
 
 import hedoline as hl
-from hedoline.algorithms import enumeration
+from hedoline.algorithms import enumeration, sorted_walk
 from hedoline.algorithms.search_space import structure_count
 
 
@@ -92,3 +92,25 @@ def test_long_work_reports_progress_and_can_be_interrupted():
     with hl.progress(interrupt), pytest.raises(KeyboardInterrupt):
         hl.analyze(hl.Game(range(10), k=3))
     assert hl.analyze(hl.Game([1, 1, 1, 4, 6, 8, 8], k=2)).price_of_stability == Fraction(15, 14)
+
+
+@given(games(kinds=("limit", "swap")))
+def test_sizes_and_limits_narrow_the_count_but_never_below_the_truth(naive):
+    truth = len(set(map(naive.shape, naive.structures())))
+    assert structure_count(naive.game()) >= truth
+    assert structure_count(naive.game()) == truth or len(set(naive.values)) < len(naive.values)
+
+
+def test_the_walk_stops_at_its_limit_of_effort_and_solve_goes_on_without_it(monkeypatch):
+    monkeypatch.setattr(sorted_walk, "WALK_EFFORT", 1000)
+    with pytest.raises(hl.TooLargeError, match="limit of effort"):
+        hl.analyze(hl.Game(range(30), k=6, max_size=7), sorted_only=True)
+    assert "passed the exact check" in hl.solve(hl.Game(range(30), k=6, cost=hl.nearest_neighbours(1))).method
+    with pytest.raises(hl.TooLargeError, match="up to 6,000 values"):
+        hl.equilibria(hl.Game(range(7000), k=4), sorted_only=True)
+
+
+def test_extreme_arguments():
+    assert hl.analyze(hl.Game(range(11), k=10**20)).count == 1
+    game = hl.Game([0.0, 1e-200 / 3, 1e200 / 3, 1e200 / 3], k=2, isolation="unhappy")
+    assert 10**399 < hl.analyze(game).price_of_anarchy < 10**401

@@ -99,3 +99,27 @@ def test_any_hashable_labels_name_the_groups():
 def test_labels_that_the_game_does_not_allow_are_refused(options, labels, words):
     with pytest.raises(hl.HedolineError, match=words):
         hl.check(hl.Game([1, 2, 3], **options), labels)
+
+
+@pytest.mark.parametrize("cost", ["avg", "max", "cutoff"])
+@pytest.mark.parametrize("top", [10**18, 2**60 - 1, 2**55, 10.0])
+def test_swaps_between_very_unequal_groups_do_not_overflow(cost, top):
+    rng = random.Random(0)
+    for _ in range(25):
+        near = 1 if isinstance(top, int) else 0.1 + 0.2
+        values = (0, top, *rng.choices([0, near, top // 2, top], k=rng.choice([11, 51])))
+        values = tuple(map(type(top), values))
+        labels = [0, 0] + [1] * (len(values) - 2)
+        naive = Naive(values, 2, cost, top // 3 if cost == "cutoff" else None, sizes=(2, len(values) - 2))
+        found = {as_tuple(move)[:2] for move in hl.check(naive.game(), labels).moves}
+        assert found == {move[:2] for move in naive.moves(labels)}
+
+
+def test_floats_a_few_ulps_apart_swap_as_their_decimals_do():
+    steps = np.random.default_rng(0).integers(0, 4, 6000)
+    floats = 1 / 3 + steps * np.spacing(1 / 3)
+    labels = np.zeros(6000, dtype=int)
+    labels[[steps.argmin(), steps.argmax()]] = 1
+    games = (hl.Game(values, sizes=[2, 5998]) for values in (floats, hl.Game(floats, k=1).values))
+    rounded, exact = ({as_tuple(move)[:2] for move in hl.check(game, labels).moves} for game in games)
+    assert rounded == exact != set()

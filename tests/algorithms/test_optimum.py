@@ -8,7 +8,7 @@ from games import games, many_examples
 from hypothesis import given
 
 import hedoline as hl
-from hedoline.algorithms import compiler, optima, subsets
+from hedoline.algorithms import compiler, laminar, optima, subsets
 from hedoline.model import line
 
 
@@ -149,3 +149,16 @@ def test_blocks_cover_the_values_with_as_few_as_there_can_be():
     assert hl.is_nice(hl.Game(game.values, k=3, cost=game.cost))
     with pytest.raises(hl.HedolineError, match="Cutoff games"):
         hl.lambda_blocks(hl.Game([1, 2], k=1))
+
+
+@pytest.mark.parametrize("scale", [1, 10**30 + 1])
+def test_hundreds_of_groups_of_repeated_values(scale):
+    result = hl.optimum(hl.Game([0] * 696 + [1] + [2 * scale] * 3, k=350, max_size=2))
+    assert (result.proven, result.social_cost) == (True, 2 * (2 * scale - 1))
+
+
+def test_a_method_that_finds_itself_past_its_limit_gives_way(monkeypatch):
+    monkeypatch.setattr(laminar, "LAMINAR_STEPS", 10**6)
+    values = np.random.default_rng(0).random(30)
+    assert hl.optimum(hl.Game(values, k=4, cost="max")).proven
+    assert not hl.optimum(hl.Game(np.append(values, 1e15), k=4, cost="max")).proven

@@ -188,3 +188,21 @@ def test_an_unstable_answer_never_gets_out(monkeypatch):
 def test_left_moves_refuses_games_that_the_paper_does_not_run_it_on(rules):
     with pytest.raises(hl.HedolineError, match="default method"):
         hl.solve(hl.Game([1, 2, 3, 4], **rules), method="left-moves")
+
+
+def test_under_a_limit_nobody_is_left_alone_if_a_small_game_has_a_way():
+    game = hl.Game([0, 1, 1, 2, 6, 9, 11], k=4, max_size=3, isolation="unhappy")
+    assert hl.solve(game).social_cost == 14
+
+
+def test_the_note_on_split_ties_gives_the_true_reason():
+    assert "cheapest order" in hl.solve(hl.Game([0, 0, 0, 1, 1, 5, 6], sizes=[4, 3])).notes[0]
+    assert "paper's algorithm" in hl.solve(hl.Game([0, 0, 0, 1, 1], k=4), "left-moves").notes[0]
+
+
+def test_whole_floats_are_exact_up_to_the_last_that_floats_can_count():
+    values = np.arange(6000) // 7
+    plain, shifted = (
+        hl.solve(hl.Game(values + offset, k=7, **options("cutoff", 61))) for offset in (0, 1.7e15 + 1)
+    )
+    assert np.array_equal(plain.labels, shifted.labels)

@@ -1,17 +1,11 @@
 """What cells mean, which are left out, and which column is taken."""
 
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
 from hedoline.model.errors import HedolineError
 from hedoline.tables import find_column, name_column, read_column, read_table
-
-SHARED = Path(__file__).parents[3] / "shared" / "data"
-needs_shared = pytest.mark.skipif(
-    not SHARED.is_dir(), reason="the real results files are not beside the repository"
-)
 
 
 @pytest.mark.parametrize(
@@ -207,9 +201,8 @@ def test_the_column_that_names_people(race):
     assert [name_column(race, exclude) for exclude in ([4], [3, 4], [1, 3, 4])] == [3, 1, None]
 
 
-@needs_shared
-def test_the_hill_race_of_1995():
-    table = read_table(SHARED / "hill_race_1995.csv")
+def test_the_hill_race_of_1995(real_data):
+    table = read_table(real_data / "hill_race_1995.csv")
     with pytest.raises(HedolineError, match="7 cells") as error:
         read_column(table)
     assert all(f"row {row}:" in str(error.value) for row in (63, 82, 83, 86, 120, 121, 150))
@@ -218,7 +211,6 @@ def test_the_hill_race_of_1995():
     assert 'kept: "45:16:00" (row 100).' in column.notes[-1]
 
 
-@needs_shared
 @pytest.mark.parametrize(
     ("file", "name", "count", "first"),
     [
@@ -227,6 +219,6 @@ def test_the_hill_race_of_1995():
         ("marathon_2017", "official time", 26410, 7777),
     ],
 )
-def test_real_files(numbers, file, name, count, first):
-    values = numbers(SHARED / f"{file}.csv", name)
+def test_real_files(real_data, numbers, file, name, count, first):
+    values = numbers(real_data / f"{file}.csv", name)
     assert (len(values), values[0]) == (count, first)

@@ -9,18 +9,16 @@ from hedoline.algorithms.checking import is_stable
 from hedoline.algorithms.enumeration import equilibrium_batches, every_equilibrium
 from hedoline.algorithms.optima import optimum
 from hedoline.algorithms.own_costs import no_equilibrium
-from hedoline.algorithms.repair import extreme_start, repair
+from hedoline.algorithms.repair import extremes
 from hedoline.algorithms.run_table import RunTable
 from hedoline.algorithms.size_order import best_order, order_is_searchable
 from hedoline.algorithms.solving import solve
 from hedoline.algorithms.sorted_equilibria import best_sorted_equilibrium
-from hedoline.algorithms.sorted_walk import sorted_equilibria, walk_limit
+from hedoline.algorithms.sorted_walk import has_intervals, require_sorted_search, sorted_equilibria
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game, require_game
 from hedoline.model.results import Analysis, Solution, structure_of
 from hedoline.model.structure import Structure
-
-SORTED_AGENTS = 6000
 
 
 def equilibria(game: Game, *, sorted_only: bool = False) -> Iterator[Solution]:
@@ -38,7 +36,8 @@ def analyze(game: Game, *, sorted_only: bool = False) -> Analysis:
     method = _method(sorted_only)
     found = optimum(game)
     if not found.proven and best.total_cost < structure_of(found).total_cost:
-        found = replace(found, _structure=best, stable=True)
+        proven = game.reported(best.total_cost) == found.lower_bound
+        found = replace(found, _structure=best, method="the best equilibrium", proven=proven, stable=True)
     solutions = (Solution(structure, method, is_stable(structure)) for structure in (best, worst))
     return Analysis(found, *solutions, count, sorted_only, method)  # type: ignore[call-arg,arg-type]
 
@@ -60,19 +59,15 @@ def _among_all(game: Game) -> tuple[Structure, Structure, int | None]:
 
 
 def _among_sorted(game: Game) -> tuple[Structure, Structure, int | None]:
-    if walk_limit(game) or game.n == 1:
+    if not has_intervals(game) or game.n == 1:
         return *_ends(game, sorted_equilibria(game), "all sorted structures"), None
     if game.sizes:
         if not order_is_searchable(game):
             raise TooLargeError("There are too many different sizes to try all their orders. Use fewer.")
         best, worst = (Structure.of_cuts(game, best_order(game, dearest)) for dearest in (False, True))
         return best, worst, None
-    if game.n > SORTED_AGENTS:
-        raise TooLargeError(
-            f"Sorted equilibria are compared for up to {SORTED_AGENTS:,} values, and there are {game.n:,}. "
-            "Analyse a sample, or solve for one equilibrium."
-        )
-    span = [repair(game, extreme_start(game, highest), highest) for highest in (False, True)]
+    require_sorted_search(game)
+    span = extremes(game)
     known = [structure_of(solve(game)), *(Structure.of_cuts(game, cuts) for cuts in span)]
     known += [Structure.of_cuts(game, [0, game.n])] * game.unhappy
     best, worst = _ends(game, known, "")

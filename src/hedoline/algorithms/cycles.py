@@ -10,14 +10,14 @@ from hedoline.algorithms.enumeration import structure_batches
 from hedoline.algorithms.offers import EMPTY, Offers, Payments
 from hedoline.algorithms.potentials import has_potential
 from hedoline.algorithms.progress import report
-from hedoline.algorithms.search_space import require_searchable
-from hedoline.model.errors import TooLargeError
+from hedoline.algorithms.search_space import require_searchable, structure_count
 from hedoline.model.game import Game, require_game
 from hedoline.model.integers import Array
 from hedoline.model.results import Cycle, Move
 from hedoline.model.structure import Structure
 
 CYCLE_LIMIT = 3_000_000  # structures
+_TINY, _TINY_AGENTS = 5000, 12
 _SHORTCUT_NODES = 2000
 
 Node = tuple[int, ...]  # the groups' states in descending order, with 0 for each empty one
@@ -28,14 +28,11 @@ Loop = list[tuple[Node, Edge]]  # each node with the edge that leaves it
 def find_cycle(game: Game) -> Cycle | None:
     """An improving cycle, or None if the game has the finite improvement property.
 
-    A game too large to search gets None only where the paper proves a potential function.
+    Where the paper proves a potential function, only a tiny game is searched.
     """
-    try:
-        total = require_searchable(require_game(game), CYCLE_LIMIT, "Use fewer values, or try dynamics.")
-    except TooLargeError:
-        if has_potential(game):
-            return None
-        raise
+    if has_potential(require_game(game)) and (game.n > _TINY_AGENTS or structure_count(game) > _TINY):
+        return None
+    total = require_searchable(game, CYCLE_LIMIT, "Use fewer values, or try dynamics.")
     graph = _Graph(CountTable(game))
     finished: set[Node] = set()
     for batch in structure_batches(graph.table):

@@ -44,14 +44,14 @@ def structure_batches(table: CountTable) -> Iterator[Array]:
 
 def _batches(table: CountTable, ranks: Array, compile_it: bool) -> Iterator[Array]:
     game = table.game
-    k = min(game.k, game.n)
+    k = game.most_groups
     quota = np.bincount(game.sizes, minlength=game.n + 1) if game.sizes else np.full(game.n + 1, k)
     quota[game.room + 1 :] = 0
     tables: Any = table.counts, ranks, table.strides, table.sizes
     # For each depth: the group being tried, and who is left for it and those after it.
     chosen, left = np.zeros(k, dtype=np.int64), np.zeros(k, dtype=np.int64)
     chosen[0], left[0] = table.everyone + 1, table.everyone
-    rules = int(np.flatnonzero(quota)[-1]), bool(game.sizes), game.k
+    rules = int(np.flatnonzero(quota)[-1]), bool(game.sizes), min(game.k, game.n + 1)
     search = compiled(_search) if compile_it else _search
     if not compile_it:
         tables = tuple(part.tolist() for part in tables)

@@ -4,7 +4,8 @@ from __future__ import annotations  # or naming a generator's type would import 
 
 import hashlib
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -13,13 +14,14 @@ from hedoline.algorithms.checking import offers
 from hedoline.algorithms.offers import Offers, Payments, exact_costs
 from hedoline.algorithms.potentials import potential
 from hedoline.algorithms.progress import report
-from hedoline.model.game import Game, one_of, require_game, whole_number
+from hedoline.model.arguments import one_of, whole_number
+from hedoline.model.game import Game, require_game
 from hedoline.model.integers import Array, to_floats
 from hedoline.model.results import Grouping, Move, Run, Step
 from hedoline.model.structure import Structure, read_labels
 
 RULES = ("first", "best", "random")
-_ROUNDING = 1e-12
+_GAIN_ERROR = 1e-12  # far above the relative error of a gain in floats
 
 
 def dynamics(game: Game, labels: Any, rule: str = "best", seed: int = 0, *, max_steps: int = 10_000) -> Run:
@@ -36,12 +38,12 @@ def dynamics(game: Game, labels: Any, rule: str = "best", seed: int = 0, *, max_
     trace: list[Step] = []
     seen = {_fingerprint(start): 0}
     outcome, cycle_start = "stable", None
-    while batches := list(offers(payments)):
+    while first := next(batches := offers(payments), None):
         if len(trace) == max_steps:
             outcome = "limit"
             break
         report("Making moves", len(trace) / max_steps)
-        move = _apply(payments, choose(payments, batches, generator), numbers)
+        move = _apply(payments, choose(payments, chain([first], batches), generator), numbers)
         payments = Payments(Structure.of_codes(game, numbers))
         trace.append(Step(move, game.reported(payments.structure.total_cost), potential(payments)))
         if (first_seen := seen.setdefault(_fingerprint(payments.structure), len(trace))) < len(trace):
@@ -56,11 +58,12 @@ def dynamics(game: Game, labels: Any, rule: str = "best", seed: int = 0, *, max_
 def random_labels(game: Game, seed: int = 0) -> Array:
     """A random grouping that the game allows, to start dynamics from."""
     generator = np.random.default_rng(whole_number(seed, "The seed", 0))
-    k = min(require_game(game).k, game.n)
-    if not game.sizes and game.room == game.n:
+    k = require_game(game).most_groups
+    if game.sizes:
+        return generator.permutation(np.repeat(np.arange(k), game.sizes))
+    if game.room == game.n:
         return generator.integers(k, size=game.n)
-    seats = np.repeat(np.arange(k), game.sizes or game.room)
-    return generator.permutation(seats)[: game.n]
+    return generator.choice(k * game.room, game.n, replace=False) // game.room
 
 
 def _apply(payments: Payments, offer: Offers, numbers: Array) -> Move:
@@ -77,7 +80,7 @@ def _fingerprint(structure: Structure) -> bytes:
     return hashlib.blake2b(structure.codes.tobytes()).digest()
 
 
-def _first(payments: Payments, batches: list[Offers], generator: np.random.Generator) -> Offers:
+def _first(payments: Payments, batches: Iterable[Offers], generator: np.random.Generator) -> Offers:
     def lowest(batch: Offers) -> Iterator[tuple[tuple[int, int], Offers]]:
         for movers, others in [(batch.agents, batch.partners), (batch.partners, batch.agents)]:
             if movers is not None:
@@ -87,14 +90,16 @@ def _first(payments: Payments, batches: list[Offers], generator: np.random.Gener
     return min((found for batch in batches for found in lowest(batch)), key=lambda found: found[0])[1]
 
 
-def _random(payments: Payments, batches: list[Offers], generator: np.random.Generator) -> Offers:
-    ends = np.cumsum([len(batch) for batch in batches])
-    drawn = generator.integers(ends[-1])
-    place = int(np.searchsorted(ends, drawn, "right"))
-    return batches[place][np.array([drawn - ends[place]])]
+def _random(payments: Payments, batches: Iterable[Offers], generator: np.random.Generator) -> Offers:
+    seen = 0
+    for batch in batches:  # each move is kept with the same chance, and no list of all swaps is built
+        seen += len(batch)
+        if (drawn := int(generator.integers(seen))) < len(batch):
+            chosen = batch[drawn : drawn + 1]
+    return chosen
 
 
-def _best(payments: Payments, batches: list[Offers], generator: np.random.Generator) -> Offers:
+def _best(payments: Payments, batches: Iterable[Offers], generator: np.random.Generator) -> Offers:
     """The largest gain, of both agents together in a swap. Of infinite gains, the cheapest arrival."""
     return max((_best_of(payments, batch) for batch in batches), key=lambda found: found[0])[1]
 
@@ -109,13 +114,13 @@ def _best_of(payments: Payments, batch: Offers) -> tuple[tuple[bool, Any], Offer
     rows: Any = range(len(batch))
     if 1e-290 < (scale := np.max(before)) < math.inf:  # floats shortlist, fractions decide
         rough = before - sum(to_floats(side[2], side[3], gauge.step) for side in sides)
-        rows = np.flatnonzero(rough >= np.max(rough) - scale * _ROUNDING).tolist()
+        rows = np.flatnonzero(rough >= np.max(rough) - scale * _GAIN_ERROR).tolist()
     gains = {row: sum(a - b for a, b in (exact_costs(gauge, side, row) for side in sides)) for row in rows}
     row = max(gains, key=gains.__getitem__)
     return (escapes, gains[row]), batch[row : row + 1]
 
 
-_CHOOSERS: dict[str, Callable[[Payments, list[Offers], np.random.Generator], Offers]] = {
+_CHOOSERS: dict[str, Callable[[Payments, Iterable[Offers], np.random.Generator], Offers]] = {
     "first": _first,
     "best": _best,
     "random": _random,

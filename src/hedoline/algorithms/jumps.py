@@ -9,7 +9,7 @@ from hedoline.algorithms.offers import EMPTY, Offers, Payments
 from hedoline.model.costs.base import Gauge
 from hedoline.model.integers import Array
 
-_ROUNDING = 2.0**-48  # far above the relative error of a float quotient
+_QUOTIENT_ERROR = 2.0**-48  # far above the relative error of a float quotient
 
 
 def jump_offers(payments: Payments) -> Iterator[Offers]:
@@ -48,4 +48,6 @@ def _not_ruled_out(payments: Payments, agents: Array, target: int) -> Array:
     if before.dtype == object:
         return agents
     after, after_divisor = payments.joining(gauge, agents, target)
-    return agents[(before / before_divisors + 2 * gauge.slack) * (1 + _ROUNDING) > after / after_divisor]
+    return agents[
+        (before / before_divisors + 2 * gauge.slack) * (1 + _QUOTIENT_ERROR) > after / after_divisor
+    ]

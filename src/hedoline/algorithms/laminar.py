@@ -19,25 +19,25 @@ _PYTHON_INTEGER_SLOWDOWN = 15
 
 
 def laminar_fits(game: Game) -> bool:
-    """Whether the programme is within its limit."""
-    if _steps(game) > LAMINAR_STEPS:
-        return False
-    wide = not game.line.long_floats and _ticks(game, game.line.exact).dtype == object
-    return not wide or _steps(game) * _PYTHON_INTEGER_SLOWDOWN <= LAMINAR_STEPS
+    """Whether the programme is within its limit, provided that int64 is accurate enough."""
+    return _steps(game) <= LAMINAR_STEPS
 
 
-def laminar_optimum(game: Game) -> Structure:
-    """An optimum of a Max-Jump game without a size limit."""
-    rounded = game.line.fine.within(SUM_BITS - 2 - game.n.bit_length())
+def laminar_optimum(game: Game) -> Structure | None:
+    """An optimum of a Max-Jump game without a size limit, or None if Python integers would take too long."""
     if game.line.long_floats:
+        rounded = game.line.fine.within(SUM_BITS - 2 - game.n.bit_length())
         found = _Programme(game, _ticks(game, rounded)).optimum()
         if game.accurate_enough(rounded, found.total_cost):
             return found
-    return _Programme(game, _ticks(game, game.line.exact)).optimum()
+    ticks = _ticks(game, game.line.exact)
+    if ticks.dtype == object and _steps(game) * _PYTHON_INTEGER_SLOWDOWN > LAMINAR_STEPS:
+        return None
+    return _Programme(game, ticks).optimum()
 
 
 def _steps(game: Game) -> int:
-    k = min(game.k, game.n)
+    k = game.most_groups
     return game.n**4 * k * (k - 1) // 24
 
 
@@ -49,7 +49,7 @@ class _Programme:
     """blocks[c, m, i] is the cheapest block on the m positions from i, with at most c + 1 groups."""
 
     def __init__(self, game: Game, ticks: Array) -> None:
-        n, self.k = game.n, min(game.k, game.n)
+        n, self.k = game.n, game.most_groups
         self.game, self.ticks = game, ticks
         self.never = n * int(ticks[-1]) + 1
         self.blocks = np.full((self.k, n + 1, n + 1), self.never, dtype=ticks.dtype)

@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from hedoline.model.arguments import whole_number
 from hedoline.model.costs.base import Cost
 from hedoline.model.errors import HedolineError
-from hedoline.model.game import whole_number
 
 Values = tuple[Fraction, ...]
 

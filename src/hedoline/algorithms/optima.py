@@ -12,7 +12,7 @@ from hedoline.algorithms.laminar import laminar_fits, laminar_optimum
 from hedoline.algorithms.lattice import lattice_fits, lattice_optimum
 from hedoline.algorithms.local_search import improved
 from hedoline.algorithms.size_order import best_order, good_order, order_is_searchable
-from hedoline.algorithms.starts import cheap_cuts, must_isolate
+from hedoline.algorithms.starts import cheap_cuts
 from hedoline.algorithms.subsets import subset_optimum, subsets_fit
 from hedoline.model.costs.average import Average
 from hedoline.model.costs.cutoff import Cutoff
@@ -25,20 +25,16 @@ from hedoline.model.structure import Structure
 class _Method(NamedTuple):
     name: str
     applies: Callable[[Game], bool]
-    run: Callable[[Game], Structure]
+    run: Callable[[Game], Structure | None]  # None: it turned out to be past its limit
 
 
 def _is(game: Game, cost: type, *, swap: bool) -> bool:
     return isinstance(game.cost, cost) and bool(game.sizes) == swap and game.room == game.n
 
 
-def _all_infinite(game: Game) -> bool:
-    return game.unhappy and 1 in game.sizes if game.sizes else must_isolate(game)
-
-
 def _sorted_start(game: Game) -> Structure:
     if not game.has_runs:
-        fewest = max(-(-game.n // game.room), min(game.k, game.n // 2))
+        fewest = max(game.fewest_groups, min(game.k, game.n // 2))
         return Structure.of_cuts(game, [0, *accumulate(game.sizes or equal_sizes(game.n, fewest))])
     if game.sizes:
         return Structure.of_cuts(game, best_order(game) if order_is_searchable(game) else good_order(game))
@@ -47,7 +43,11 @@ def _sorted_start(game: Game) -> Structure:
 
 _EXACT_METHODS = (
     _Method("there is only one structure", lambda game: game.k == 1 or game.n == 1, _sorted_start),
-    _Method("every structure leaves someone alone, at infinite cost", _all_infinite, _sorted_start),
+    _Method(
+        "every structure leaves someone alone, at infinite cost",
+        lambda game: game.must_isolate,
+        _sorted_start,
+    ),
     _Method(
         "groups in which nobody pays anything",
         lambda game: game.has_runs and not game.sizes and free_cuts(game) is not None,
@@ -93,8 +93,10 @@ def optimum(game: Game) -> Optimum:
 
 
 def _exact(game: Game) -> tuple[Structure, str] | None:
-    method = next((method for method in _EXACT_METHODS if method.applies(game)), None)
-    return (method.run(game), method.name) if method else None
+    for method in _EXACT_METHODS:
+        if method.applies(game) and (structure := method.run(game)):
+            return structure, method.name
+    return None
 
 
 def _result(structure: Structure, method: str, bound: Number | None) -> Optimum:

@@ -12,7 +12,7 @@ from hedoline.algorithms.repair import extreme_start
 from hedoline.algorithms.sorted_walk import sorted_equilibria
 from hedoline.model.errors import NoEquilibriumError, TooLargeError
 from hedoline.model.game import Game
-from hedoline.model.structure import Structure, cheapest
+from hedoline.model.structure import Structure, rank
 
 
 def left_moves(game: Game) -> list[int]:
@@ -34,16 +34,16 @@ def solve_own_cost(game: Game) -> tuple[Structure, str]:
     """An equilibrium and its method, or an error that says how far the search went."""
     searched = "The paper's algorithm found no equilibrium, and the game is too large to search"
     try:
-        if found := cheapest(sorted_equilibria(game)):
-            return found, "the cheapest sorted equilibrium, from all sorted structures"
+        if found := min(sorted_equilibria(game), key=rank, default=None):
+            return found, "the cheapest of all stable splits of the sorted values"
         searched = (
             "Found no equilibrium: no sorted structure is stable, and the others are too many to search"
         )
     except TooLargeError:
-        if found := cheapest(filter(is_stable, _guesses(game))):
+        if found := min(filter(is_stable, _guesses(game)), key=rank, default=None):
             return found, "a sorted structure that passed the exact check"
     with contextlib.suppress(TooLargeError):
-        if found := cheapest(every_equilibrium(game)):
+        if found := min(every_equilibrium(game), key=rank, default=None):
             return found, "the cheapest equilibrium, from all structures; no sorted one is stable"
         raise no_equilibrium(game, "Found no equilibrium: all structures were searched, and none is stable")
     raise no_equilibrium(game, searched)

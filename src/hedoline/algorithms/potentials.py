@@ -22,7 +22,7 @@ def potential(payments: Payments) -> tuple[Number, ...] | None:
     if not has_potential(game):
         return None
     if not isinstance(game.cost, Max):
-        return (game.reported(game.total_cost(members for members in structure.groups if len(members) > 1)),)
+        return (game.measure(game.exact, structure.groups),)
     totals, repeats = np.unique(payments.now(game.exact, np.arange(game.n))[0], return_counts=True)
     costs = np.array([total * game.exact.step for total in totals.tolist()], dtype=object)
     descending = tuple(costs.repeat(repeats)[::-1])

@@ -34,7 +34,7 @@ class Survivors:
 
 def prune(game: Game, ruler: Ruler, moments: Moments, spots: Array, start: list[int]) -> Survivors:
     """Narrow the spots down. `start` is any allowed structure with its cuts among them."""
-    k = min(game.k, game.n)
+    k = game.most_groups
     nodes = np.union1d(
         np.linspace(0, len(spots) - 1, _FIRST_CELLS * k).astype(np.int64), spots.searchsorted(start)
     )
@@ -54,7 +54,7 @@ def prune(game: Game, ruler: Ruler, moments: Moments, spots: Array, start: list[
         else:
             bar = cost + toll * k + 2 * game.n * ruler.slack
             sags = _sags(ruler, spots, nodes, alive)
-            if alive.any():  # or leave someone alone
+            if alive.any():  # moving a cut to its cell's end may leave someone alone
                 forwards, backwards = replace(forwards, shortest=1), replace(backwards, shortest=1)
             hopeful = _hopeful(forwards, backwards, sags, toll, bar + k * max(0, sags.max() - toll))
             hopeful[path] = True

@@ -16,7 +16,7 @@ Cuts = list[int]
 def repair(game: Game, cuts: Sequence[int], right_first: bool) -> Cuts:
     """An equilibrium reached from these cuts, with no more groups, under either isolation."""
     cuts = list(cuts)
-    fewest = -(-game.n // game.room)
+    fewest = game.fewest_groups
     while True:
         cuts = settle(game, settle(game, cuts, right_first), not right_first)
         if not game.unhappy or len(cuts) - 1 <= fewest or min(np.diff(cuts)) > 1:
@@ -24,9 +24,14 @@ def repair(game: Game, cuts: Sequence[int], right_first: bool) -> Cuts:
         cuts = within_room(game, _without_loners(game, cuts, fewest))
 
 
+def extremes(game: Game) -> list[Cuts]:
+    """The repairs of the lowest and the highest cuts. Under HIS, all sorted equilibria lie between them."""
+    return [repair(game, extreme_start(game, highest), highest) for highest in (False, True)]
+
+
 def extreme_start(game: Game, highest: bool) -> Cuts:
     """The lowest cuts that there can be, which is the paper's start, or the highest."""
-    n, k = game.n, min(game.k, game.n)
+    n, k = game.n, game.most_groups
     return within_room(game, [0, *range(n - k + 1, n + 1)] if highest else [*range(k), n])
 
 

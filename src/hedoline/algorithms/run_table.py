@@ -32,7 +32,7 @@ class RunTable:
             allowed = (sizes > game.unhappy) & (sizes <= game.room)
             self.costs[top : top + len(starts), top:][allowed] = (-costs if dearest else costs)[allowed]
         self.costs[-1, -1] = 0 if game.unhappy else np.inf
-        self.rest = np.full((min(game.k, game.n) + 1, len(spots)), np.inf)
+        self.rest = np.full((game.most_groups + 1, len(spots)), np.inf)
         self.rest[0, -1] = 0
         for runs in range(1, len(self.rest)):
             for top in range(0, len(spots), _ROWS_AT_ONCE):

@@ -12,10 +12,11 @@ from hedoline.model.game import Game
 
 _MOST_GROUPS_COUNTED = 24
 _MOST_AGENTS_COUNTED = 3000
+_MOST_AGENTS_WITH_A_LIMIT = 60
 
 
 def structure_count(game: Game) -> int:
-    """The structures of values with at most k groups; a Swap game's sizes can make it an overestimate."""
+    """The structures of values with at most k groups; with sizes or a limit, an upper bound."""
     counts = Counter(multiplicities(game))
     k = min(game.k, game.n, _MOST_GROUPS_COUNTED)
     # Burnside's lemma: average, over the orders of the k groups, the assignments that each leaves alone.
@@ -30,9 +31,22 @@ def structure_count(game: Game) -> int:
         )
         total += Fraction(math.prod(ways[count] ** times for count, times in counts.items()), symmetries)
     if game.sizes is None:
-        return int(total)
+        return int(total) if game.room == game.n else int(min(total, _within_limit(game.n, k, game.room)))
     repeats = (*game.sizes, *Counter(game.sizes).values())
     return min(int(total), math.factorial(game.n) // math.prod(map(math.factorial, repeats)))
+
+
+def _within_limit(n: int, k: int, room: int) -> int | float:
+    """The ways to put n different agents into at most k groups within the limit, where that is quick."""
+    if n > _MOST_AGENTS_WITH_A_LIMIT:
+        return math.inf
+    ways = [1] + [0] * n
+    for _ in range(k):  # the first agent's group, then the rest
+        ways = [1] + [
+            sum(math.comb(m - 1, size - 1) * ways[m - size] for size in range(1, min(m, room) + 1))
+            for m in range(1, n + 1)
+        ]
+    return ways[n]
 
 
 def require_searchable(game: Game, limit: int, remedy: str) -> int:
@@ -44,14 +58,13 @@ def require_searchable(game: Game, limit: int, remedy: str) -> int:
             f"structures is limited to {_MOST_AGENTS_COUNTED:,} values. {remedy}"
         )
     count = structure_count(game)
+    size = f"{'up to ' * bool(game.sizes or game.max_size)}{_written(count)} structures"
     if count > limit:
-        raise TooLargeError(
-            f"The game has {_written(count)} structures, and the limit is {limit:,}. {remedy}"
-        )
+        raise TooLargeError(f"The game has {size}, and the limit is {limit:,}. {remedy}")
     if not table_fits(game):
         groups = _written(math.prod(count + 1 for count in multiplicities(game)))
         raise TooLargeError(
-            f"The game has {_written(count)} structures from {groups} different groups, which is too many to "
+            f"The game has {size} from {groups} different groups, which is too many to "
             f"tabulate (the limit is 20 different values, or 14 with an own cost). {remedy}"
         )
     return count

@@ -1,5 +1,7 @@
 """`solve`: choose how to find an equilibrium, and verify it before anyone sees it."""
 
+import contextlib
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -7,19 +9,24 @@ import numpy as np
 from hedoline.algorithms.blocks import free_cuts
 from hedoline.algorithms.checking import is_stable
 from hedoline.algorithms.own_costs import left_moves, no_equilibrium, solve_own_cost
-from hedoline.algorithms.repair import extreme_start, repair, settle
+from hedoline.algorithms.repair import extreme_start, extremes, repair, settle
 from hedoline.algorithms.run_table import RunTable
 from hedoline.algorithms.size_order import best_order, good_order, order_is_searchable
 from hedoline.algorithms.sorted_equilibria import best_sorted_equilibrium
-from hedoline.algorithms.starts import EVERY_CUT, cheap_cuts, must_isolate, with_all_groups
+from hedoline.algorithms.sorted_walk import sorted_equilibria
+from hedoline.algorithms.starts import EVERY_CUT, cheap_cuts, with_all_groups
+from hedoline.model.arguments import one_of
 from hedoline.model.costs.average import Average
-from hedoline.model.errors import HedolineError
-from hedoline.model.game import Game, Number, one_of, require_game
+from hedoline.model.errors import HedolineError, TooLargeError
+from hedoline.model.game import Game, Number, require_game
 from hedoline.model.results import Solution
-from hedoline.model.structure import Structure, cheapest
+from hedoline.model.structure import Structure, rank
 
 METHODS = ("auto", "left-moves")
-EXTREMES_UP_TO = 2_000_000_000  # n * k, the most moves that reaching an extreme equilibrium can take
+_CHEAPEST_SORTED = "the cheapest of all stable splits of the sorted values"
+# Reaching an extreme equilibrium takes up to n * k moves, but with few groups many are made at once.
+EXTREMES_UP_TO_MOVES = 100_000_000
+EXTREMES_UP_TO_GROUPS = 128
 
 
 class _Found(NamedTuple):
@@ -47,7 +54,9 @@ def solve(game: Game, method: str = "auto") -> Solution:
             raise no_equilibrium(game, "The paper's algorithm found no equilibrium")
         raise RuntimeError(f"{game} was solved wrongly, and the exact check caught it. Please report this.")
     optimum_cost = None if found.optimum_cost is None else game.reported(found.optimum_cost)
-    return Solution(structure, found.method, True, optimum_cost, found.steps, notes=tuple(_notes(structure)))
+    return Solution(
+        structure, found.method, True, optimum_cost, found.steps, notes=tuple(_notes(structure, method))
+    )
 
 
 def _by_order(game: Game) -> _Found:
@@ -66,21 +75,21 @@ def _by_cuts(game: Game) -> _Found:
     optimum_cost = start.total_cost if isinstance(game.cost, Average) and unlimited else None
     cuts = with_all_groups(game, list(start.cuts or ()))
     candidates = [repair(game, cuts, right_first) for right_first in (False, True)]
-    if unlimited and game.n <= EVERY_CUT and not must_isolate(game):
+    if unlimited and game.n <= EVERY_CUT and not game.must_isolate:
         table = RunTable(game, np.arange(game.n + 1))
         best = Structure.of_cuts(game, best_sorted_equilibrium(table, _cheapest_cuts(game, candidates)))
-        return _Found(best, "the cheapest sorted equilibrium, by an exact programme", optimum_cost)
-    if game.n * game.k <= EXTREMES_UP_TO:
-        candidates += [repair(game, extreme_start(game, highest), highest) for highest in (False, True)]
-    method = "the cheapest of several repairs of sorted structures" + (
-        "" if unlimited else " within the limit"
-    )
-    return _Found(_cheapest_cuts(game, candidates), method, optimum_cost)
+        return _Found(best, _CHEAPEST_SORTED, optimum_cost)
+    if game.n * game.most_groups <= EXTREMES_UP_TO_MOVES or game.k <= EXTREMES_UP_TO_GROUPS:
+        candidates += extremes(game)
+    best = _cheapest_cuts(game, candidates)
+    if best.total_cost == math.inf and not game.must_isolate:
+        with contextlib.suppress(TooLargeError):
+            return _Found(min(sorted_equilibria(game), key=rank), _CHEAPEST_SORTED)
+    return _Found(best, "the cheapest of several splits of the sorted values, each made stable", optimum_cost)
 
 
 def _cheapest_cuts(game: Game, candidates: list[list[int]]) -> Structure:
-    distinct = [Structure.of_cuts(game, cuts) for cuts in dict.fromkeys(map(tuple, candidates))]
-    return cheapest(distinct) or distinct[0]
+    return min((Structure.of_cuts(game, cuts) for cuts in dict.fromkeys(map(tuple, candidates))), key=rank)
 
 
 def _by_left_moves(game: Game) -> _Found:
@@ -98,7 +107,7 @@ def _by_left_moves(game: Game) -> _Found:
     )
 
 
-def _notes(structure: Structure) -> list[str]:
+def _notes(structure: Structure, method: str) -> list[str]:
     game, groups = structure.game, len(structure.groups)
     notes = []
     if groups < game.k:
@@ -113,12 +122,17 @@ def _notes(structure: Structure) -> list[str]:
         else:
             notes.append(f"Only {groups} of the {game.k} groups are used: no better stable split was found.")
     if structure.splits:
-        reason = "this is the cheapest stable split found"
-        reason = "the sizes require it" if game.sizes else reason
-        reason += " within the size limit" if game.room < game.n else ""
-        notes.append(
-            f"Equal values are in different groups, because {reason}. Input order decides who is where."
-        )
+        if method == "left-moves":
+            reason = "the paper's algorithm does not keep them together"
+        elif game.sizes:
+            reason = (
+                "the sizes require it" if len(set(game.sizes)) == 1 else "the cheapest order found cuts there"
+            )
+        else:
+            reason = "this is the cheapest stable split found" + " within the size limit" * (
+                game.room < game.n
+            )
+        notes.append(f"Equal values are in different groups, because {reason}. Earlier rows go lower.")
     if game.unhappy and any(len(members) == 1 for members in structure.groups):
         notes.append("Someone is alone with no group to join, so the social cost is infinite.")
     return notes

@@ -17,7 +17,7 @@ from hedoline.model.game import Game
 from hedoline.model.integers import Array
 from hedoline.model.structure import Structure
 
-_ROUNDING = 1e-9  # far above the relative error of a float sum of k costs
+_SUM_ERROR = 1e-9  # far above the relative error of a float sum of k costs
 _INDEX_BITS = 26  # holds the number of states in a layer, up to n = 11,000
 
 
@@ -30,7 +30,7 @@ def best_sorted_equilibrium(
     span: the lowest and highest equilibrium's cuts, if they are at hand.
     """
     game = known.game
-    k = min(game.k, game.n)
+    k = game.most_groups
     bar = _bar(table, known, dearest)
     ends = np.arange(1, game.n + 1)
     starts, parents = np.zeros_like(ends), np.zeros_like(ends)
@@ -38,7 +38,7 @@ def best_sorted_equilibrium(
     layers: list[tuple[Array, Array]] = []
     finished = []
     for layer in range(1, k + 1):
-        report("Searching sorted equilibria", layer / k)
+        report("Searching stable groupings", layer / k)
         rough = rough + table.costs[starts, ends]
         hopeful = rough + table.rest[k - layer, ends] <= bar
         if span:
@@ -120,7 +120,7 @@ def _run_keys(game: Game, starts: Array, ends: Array, dearest: bool) -> Array:
     least 3**(-n). So fixed point with that many bits, and some more for the tie-breaks, loses nothing.
     """
     gauge: Any = game.exact
-    k = min(game.k, game.n)
+    k = game.most_groups
     spare = (2 * k + 2).bit_length()
     bits = 3 * spare + gauge.averaged * min(2 * k * game.n.bit_length(), 8 * game.n // 5 + 1)
     totals = gauge.run_totals(starts, ends).astype(object)
@@ -131,4 +131,4 @@ def _run_keys(game: Game, starts: Array, ends: Array, dearest: bool) -> Array:
 def _bar(table: RunTable, known: Structure, dearest: bool) -> float:
     """What the table may charge, at most, for an equilibrium that is as good as the known one."""
     cost = float(Fraction(known.total_cost) / table.step)
-    return (-cost if dearest else cost) + cost * _ROUNDING + table.error
+    return (-cost if dearest else cost) + cost * _SUM_ERROR + table.error

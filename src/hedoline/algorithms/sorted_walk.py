@@ -7,32 +7,40 @@ from itertools import pairwise
 
 import numpy as np
 
-from hedoline.algorithms.checking import is_stable
+from hedoline.algorithms.blocks import free_cuts
+from hedoline.algorithms.checking import ASK_EVERYONE, is_stable
 from hedoline.algorithms.progress import report
+from hedoline.algorithms.repair import extremes
 from hedoline.algorithms.sorted_equilibria import stable_next_ends
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.integers import exceeds
 from hedoline.model.structure import Structure
 
+SORTED_AGENTS = 6000
 WALK_AGENTS = 300  # with a size limit
 WALK_AGENTS_OWN_COST = 60
+WALK_EFFORT = 15_000_000  # in steps of about a microsecond
 
 
-def walk_limit(game: Game) -> int | None:
-    """The most agents for which the walk is offered, or None where it skips unstable cuts unseen."""
-    if not game.has_runs:
-        return WALK_AGENTS_OWN_COST
-    return WALK_AGENTS if game.room < game.n else None
+def has_intervals(game: Game) -> bool:
+    """Whether only neighbouring runs matter, so that the stable cuts form intervals."""
+    return game.has_runs and game.room == game.n
+
+
+def require_sorted_search(game: Game) -> None:
+    """Refuse a game with too many values. Swap games with a built-in cost have only their sizes to order."""
+    limit = SORTED_AGENTS if has_intervals(game) else WALK_AGENTS if game.has_runs else WALK_AGENTS_OWN_COST
+    if game.n > limit and not (game.sizes and game.has_runs):
+        raise TooLargeError(
+            f"The sorted equilibria of such a game are searched for up to {limit:,} values, and there are "
+            f"{game.n:,}. Use a sample, or solve for one equilibrium."
+        )
 
 
 def sorted_equilibria(game: Game) -> Iterator[Structure]:
-    """Each sorted structure of values that is stable, once."""
-    if (limit := walk_limit(game)) and game.n > limit:
-        raise TooLargeError(
-            f"With a size limit or an own cost, sorted equilibria are searched for up to {limit} values, "
-            f"and there are {game.n}. Use fewer values, or solve for one equilibrium."
-        )
+    """Each sorted structure of values that is stable, once. Past a fixed effort, it ends in an error."""
+    require_sorted_search(game)
     return (s for cuts in _Walk(game).complete() if is_stable(s := Structure.of_cuts(game, cuts)))
 
 
@@ -40,7 +48,11 @@ class _Walk:
     """Extends cuts from the left, as long as no two runs so far tempt each other."""
 
     def __init__(self, game: Game) -> None:
-        self.game = game
+        self.game, self._effort = game, 0
+        self._pair_effort = 0 if game.has_runs else 5  # for each two agents that an own cost compares
+        self._span = [[0] * (game.most_groups + 1), [game.n] * (game.most_groups + 1)]
+        if has_intervals(game) and not (game.sizes or game.unhappy or free_cuts(game)):
+            self._span = extremes(game)
         self._intervals = cache(self._stable_intervals)
         self._tempts = cache(self._someone_gains)
 
@@ -49,21 +61,32 @@ class _Walk:
         stack = [[0]]
         while stack:
             cuts = stack.pop()
-            if len(cuts) == 2:
-                report("Searching sorted equilibria", cuts[1] / n)
+            self._spend(10)
             if cuts[-1] == n:
+                self._spend(len(cuts) * (100 + min(n, ASK_EVERYONE) // 20) + n * n * self._pair_effort)
                 yield cuts
             else:
                 stack += [
                     [*cuts, end] for end in reversed(self._next_ends(cuts)) if self._in_order(cuts, end)
                 ]
 
+    def _spend(self, steps: int) -> None:
+        self._effort += steps
+        report("Searching sorted groupings", self._effort / WALK_EFFORT)
+        if self._effort > WALK_EFFORT:
+            raise TooLargeError(
+                "The search of sorted structures stopped at its limit of effort, before it had seen them "
+                "all. Use fewer values or groups, or solve for one equilibrium."
+            )
+
     def _next_ends(self, cuts: list[int]) -> list[int]:
         game, start = self.game, cuts[-1]
         if game.sizes:
             return [start + size for size in sorted(Counter(game.sizes) - Counter(np.diff(cuts).tolist()))]
         low, high = max(start + 1, game.n - (game.k - len(cuts)) * game.room), min(start + game.room, game.n)
-        if walk_limit(game) is None and start:
+        low, high = max(low, self._span[0][len(cuts)]), min(high, self._span[1][len(cuts)])
+        self._spend(max(0, high - low))
+        if has_intervals(game) and start:
             least, greatest = self._intervals(start)
             return list(range(max(low, least[cuts[-2]]), min(high, greatest[cuts[-2]]) + 1))
         runs = list(pairwise(cuts))[::-1]
@@ -79,6 +102,7 @@ class _Walk:
         return len(cuts) < 2 or ordered[cuts[-2]] != ordered[end - 1] or end - cuts[-1] <= cuts[-1] - cuts[-2]
 
     def _stable_intervals(self, cut: int) -> tuple[list[int], list[int]]:
+        self._spend(1000 + 2 * cut)
         least, greatest = stable_next_ends(self.game, np.arange(cut), np.full(cut, cut))
         return least.tolist(), greatest.tolist()
 
@@ -88,5 +112,6 @@ class _Walk:
             return False
         if len(agents) == 1:
             return self.game.unhappy
+        self._spend(40 + len(agents) * (len(agents) + len(members)) * self._pair_effort)
         now = gauge.totals(agents, agents), gauge.divisor(len(agents) - 1)
         return bool(exceeds(*now, gauge.totals(members, agents), gauge.divisor(len(members)), 0).any())

@@ -16,8 +16,8 @@ _MOST_GROUPS_ON_A_GRID = 100
 
 def cheap_cuts(game: Game) -> list[int]:
     """The cheapest sorted structure; for a large Max or Cutoff game, the cheapest on a grid of cuts."""
-    if must_isolate(game):
-        return within_room(game, list(range(-(-game.n // game.room) + 1)))
+    if game.must_isolate:
+        return within_room(game, list(range(game.fewest_groups + 1)))
     if isinstance(game.cost, Average):
         return cheapest_average_cuts(game)
     if game.n <= EVERY_CUT:
@@ -28,14 +28,9 @@ def cheap_cuts(game: Game) -> list[int]:
     return cuts or cheapest_average_cuts(average)
 
 
-def must_isolate(game: Game) -> bool:
-    """Whether every structure of a Jump game leaves someone alone who is unhappy about it."""
-    return game.unhappy and 2 * -(-game.n // game.room) > game.n
-
-
 def with_all_groups(game: Game, cuts: list[int]) -> list[int]:
     """Under HIS the repair needs all k groups in use, so add cuts where some are missing."""
-    missing = min(game.k, game.n) + 1 - len(cuts)
+    missing = game.most_groups + 1 - len(cuts)
     if game.unhappy or not missing:
         return cuts
     return sorted(cuts + np.setdiff1d(np.arange(game.k + 1), cuts)[:missing].tolist())
@@ -43,7 +38,7 @@ def with_all_groups(game: Game, cuts: list[int]) -> list[int]:
 
 def _grid(game: Game) -> Array:
     """Cuts evenly spaced in rank and in value, so that both the crowd and the tails are covered."""
-    line, k = game.line, min(game.k, game.n)
+    line, k = game.line, game.most_groups
     count = max(_GRID, 3 * k)
     ticks = line.fine.ticks
     by_value = np.searchsorted(ticks, [int(ticks[-1]) * share // count for share in range(count)])

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,8 @@ from hedoline.model.structure import Structure
 SUBSET_STEPS = 4_000_000_000
 COMPILE_FROM = 1_000_000  # steps
 _NEVER = 1 << 61
-_COST_BITS = 50
+_COST_BITS = 46
+_SPARE_BITS = 8  # a second pass that gains fewer is not worth its time
 _SLICES = 64
 
 
@@ -32,36 +32,69 @@ def subset_optimum(game: Game) -> Structure:
     Where exact costs overflow int64, a rounded programme rules out all but the near-ties.
     """
     table = CountTable(game)
-    exact = table.group_costs
-    shift = max(0, int(exact.max()).bit_length() - _COST_BITS)
-    rounded = (exact >> shift).astype(np.int64)
-    layers = [np.where(allowed, rounded, _NEVER) for allowed in _allowed(game, table.sizes)]
-    rest = _tabulate(table, layers)
+    exact, allowed = table.group_costs, _allowed(game, table.sizes)
+    bound = int(exact.max())
+    while True:
+        shift = max(0, bound.bit_length() - _COST_BITS)
+        rounded = (np.minimum(exact, bound) >> shift).astype(np.int64)
+        layers = [np.where(states & (exact <= bound), rounded, _NEVER) for states in allowed]
+        rest = _tabulate(table, layers)
+        states = _trace(table, layers, rest)
+        # No group of an optimum costs more than this whole structure, and that may leave more bits.
+        bound = sum(exact[states].tolist())
+        if not shift:
+            return table.structure(states)
+        if bound.bit_length() - _COST_BITS >= shift - _SPARE_BITS:
+            return table.structure(_among_near_ties(table, layers, rest))
 
-    @cache
-    def best(layer: int, state: int) -> tuple[int, tuple[int, ...]]:
-        if layer == 0:
-            return int(exact[state]), (state,)
-        parts = _parts(table, state)
-        totals = layers[layer][parts] + rest[layer - 1][state - parts]
-        close = parts[totals <= totals.min() + layer + 1] if shift else parts[[totals.argmin()]]
-        options = ((part, *best(layer - 1, state - part)) for part in close.tolist())
-        return min((int(exact[part]) + cost, (*states, part)) for part, cost, states in options)
 
-    return table.structure(best(len(layers) - 1, table.everyone)[1])
+def _totals(table: CountTable, costs: Array, rest: Array, state: int) -> tuple[Array, Array]:
+    """The groups that could be taken from a state, and the best total with each."""
+    parts = _parts(table, state)
+    return parts, costs[parts] + rest[state - parts]
+
+
+def _trace(table: CountTable, layers: list[Array], rest: list[Array]) -> list[int]:
+    states, left = [], table.everyone
+    for layer in range(len(layers) - 1, 0, -1):
+        parts, totals = _totals(table, layers[layer], rest[layer - 1], left)
+        states.append(int(parts[totals.argmin()]))
+        left -= states[-1]
+    return [*states, left]
+
+
+def _among_near_ties(table: CountTable, layers: list[Array], rest: list[Array]) -> list[int]:
+    """The exact best of the splits that rounding cannot tell from the best."""
+    spent = np.zeros(table.everyone + 1, dtype=object)
+    reached, steps = np.array([table.everyone]), []
+    for layer in range(len(layers) - 1, 0, -1):
+        following, taken = np.zeros_like(spent), np.full(len(spent), -1, dtype=np.int32)
+        for done, state in enumerate(reached.tolist()):
+            report("Deciding near-ties", done / len(reached))
+            parts, totals = _totals(table, layers[layer], rest[layer - 1], state)
+            parts = parts[totals <= totals.min() + layer + 1]
+            costs, left = table.group_costs[parts].astype(object) + spent[state], state - parts
+            better = (taken[left] < 0) | (costs < following[left])
+            following[left[better]], taken[left[better]] = costs[better], parts[better]
+        spent, reached = following, np.flatnonzero(taken >= 0)
+        steps.append(taken)
+    states = [int(reached[(spent[reached] + table.group_costs[reached]).argmin()])]
+    for taken in reversed(steps):
+        states.append(int(taken[sum(states)]))
+    return states
 
 
 def _steps(game: Game) -> int:
     pairs = math.prod((count + 1) * (count + 2) // 2 for count in multiplicities(game))
-    return pairs * max(0, min(game.k, game.n) - 2)
+    return pairs * max(0, game.most_groups - 2)
 
 
 def _allowed(game: Game, sizes: Array) -> list[Array]:
     """For each of the k groups, which states it may be."""
     if game.sizes:
         return [sizes == size for size in game.sizes]
-    avoid_loners = game.unhappy and 2 * -(-game.n // game.room) <= game.n
-    return [(sizes <= game.room) & ~((sizes == 1) & avoid_loners)] * min(game.k, game.n)
+    avoid_loners = game.unhappy and not game.must_isolate
+    return [(sizes <= game.room) & ~((sizes == 1) & avoid_loners)] * game.most_groups
 
 
 def _tabulate(table: CountTable, layers: list[Array]) -> list[Array]:

@@ -45,7 +45,10 @@ def deliver(
 
     for path in paths:
         _write(path, result, source, json_text)
-        terminal.note(str(path), "Wrote")
+        added = tables.added_names(source.table) if path.suffix.lower() in tables.TABLE_SUFFIXES else None
+        terminal.note(
+            f"{path}" + (', with the new columns "{}" and "{}"'.format(*added) if added else ""), "Wrote"
+        )
     terminal.show(json_text() if as_json else summarise(result, 1, source.who, most).as_text())
 
 

@@ -1,7 +1,6 @@
 """A game: the values, the cost, and which moves are allowed."""
 
 import math
-import numbers
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property
@@ -9,6 +8,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.costs.average import Average
 from hedoline.model.costs.base import Cost, Gauge, Members, RunGauge
 from hedoline.model.costs.cutoff import Cutoff
@@ -106,6 +106,21 @@ class Game:
         """The most members that a group can have."""
         return min(self.max_size or self.n, self.n)
 
+    @property
+    def most_groups(self) -> int:
+        """How many groups there can be."""
+        return min(self.k, self.n)
+
+    @property
+    def fewest_groups(self) -> int:
+        """How many groups the size limit calls for."""
+        return -(-self.n // self.room)
+
+    @property
+    def must_isolate(self) -> bool:
+        """Whether every structure leaves someone alone who is unhappy about it."""
+        return self.unhappy and (1 in self.sizes if self.sizes else 2 * self.fewest_groups > self.n)
+
     def gauge(self, ruler: Ruler) -> Gauge:
         """The cost on this line, at least as accurate as the ruler."""
         known: dict[Ruler, Gauge] = self.__dict__["_gauges"]
@@ -182,21 +197,6 @@ def require_game(game: Any) -> Game:
     return game
 
 
-def whole_number(number: Any, what: str, least: int = 1) -> int:
-    """The number as an int, or an error that names it."""
-    if isinstance(number, bool) or not isinstance(number, numbers.Integral) or int(number) < least:
-        raise HedolineError(f"{what} is {number!r:.60}. Give a whole number of at least {least}.")
-    return int(number)
-
-
-def one_of(choice: Any, choices: Iterable[str], what: str) -> str:
-    """The choice, or an error that lists what there is."""
-    choices = list(choices)
-    if not isinstance(choice, str) or choice not in choices:
-        raise HedolineError(f"There is no {what} {choice!r:.60}. Choose one of: {', '.join(choices)}.")
-    return choice
-
-
 def equal_sizes(n: int, k: int) -> tuple[int, ...]:
     """k sizes that sum to n and differ by at most one."""
     if whole_number(k, "The number of groups, k,") > n:
@@ -216,7 +216,7 @@ def _read_cost(cost: Any, threshold: Any) -> Cost:
 
 
 def _read_sizes(sizes: Any, n: int, k: Any, max_size: Any) -> tuple[int, ...]:
-    if isinstance(sizes, str) or not isinstance(sizes, Iterable):
+    if isinstance(sizes, str) or not np.iterable(sizes):
         raise HedolineError(f"sizes is {sizes!r:.60}. Give a list of whole numbers, such as [4, 5].")
     read = tuple(whole_number(size, "A group's size") for size in sizes)
     if sum(read) != n:

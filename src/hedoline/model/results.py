@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from hedoline.model.costs.base import as_positions
 from hedoline.model.game import Game, Number
@@ -29,12 +30,12 @@ class Group:
     @property
     def min(self) -> Fraction:
         """The lowest value."""
-        return self[0]
+        return Fraction(self[0])
 
     @property
     def max(self) -> Fraction:
         """The highest value."""
-        return self[-1]
+        return Fraction(self[-1])
 
     @property
     def values(self) -> tuple[Fraction, ...]:
@@ -59,7 +60,9 @@ class Group:
     def __iter__(self) -> Iterator[Fraction]:
         return iter(self.values)
 
-    def __getitem__(self, index: int) -> Fraction:
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return self.values[index]
         return self._structure.game.line.value(int(self._structure.groups[self._number][index]))
 
     def __repr__(self) -> str:
@@ -180,12 +183,17 @@ class Analysis(Shown):
     @property
     def price_of_anarchy(self) -> Number:
         """The worst equilibrium's cost over the optimum's."""
-        return price(self.worst.social_cost, self.optimum.social_cost)
+        return self._price(self.worst)
 
     @property
     def price_of_stability(self) -> Number:
         """The best equilibrium's cost over the optimum's."""
-        return price(self.best.social_cost, self.optimum.social_cost)
+        return self._price(self.best)
+
+    def _price(self, equilibrium: Solution) -> Number:
+        return equilibrium.game.reported(
+            price(equilibrium._structure.total_cost, self.optimum._structure.total_cost)
+        )
 
     @property
     def exact(self) -> bool:

@@ -103,9 +103,9 @@ class Structure:
         return pick(self.game.line.order, self.groups[group]).copy()
 
 
-def cheapest(structures: Iterable[Structure]) -> Structure | None:
-    """The first with the lowest social cost and, among those, the fewest split ties."""
-    return min(structures, key=lambda structure: (structure.total_cost, structure.splits), default=None)
+def rank(structure: Structure) -> tuple[Number, int]:
+    """A key that puts the cheapest first and, among equals, the one that splits the fewest ties."""
+    return structure.total_cost, structure.splits
 
 
 def members_by_code(codes: Array) -> list[Array]:
@@ -131,6 +131,8 @@ def read_labels(game: Game, labels: Any) -> tuple[Structure, tuple[Hashable, ...
 def _encode(labels: Any) -> tuple[Array, Sequence[Hashable]]:
     if isinstance(labels, Mapping | set) or not isinstance(labels, Iterable):
         raise HedolineError("labels must be a sequence. Give one label for each value, in the same order.")
+    if hasattr(labels, "mask") and np.ma.is_masked(labels):
+        raise HedolineError("A label is masked. Give everyone a group, or leave their values out.")
     if hasattr(labels, "__array__"):
         labels = np.asarray(labels)
         if labels.ndim != 1:

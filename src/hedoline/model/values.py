@@ -134,9 +134,11 @@ def _read_floats(array: Array) -> Scaled | Array:
         distinct, places = np.unique(array, return_inverse=True)
         array = distinct.astype(str).astype(float)[places]
     sample = array[:: max(1, len(array) // _SAMPLE)]
+    if _numerators(sample, 0) is not None and (whole := _numerators(array, 0)) is not None:
+        return Scaled(whole)
     if _any_long(sample):
         return array.astype(float)
-    for decimals in range(_EXACT_POWERS_OF_TEN + 1):
+    for decimals in range(1, _EXACT_POWERS_OF_TEN + 1):
         if _numerators(sample, decimals) is not None and (found := _numerators(array, decimals)) is not None:
             return Scaled(found, 10**decimals)
     return array.astype(float) if _any_long(np.unique(array)) else from_floats(array)
@@ -149,7 +151,8 @@ def _any_long(floats: Array) -> bool:
 def _numerators(floats: Array, decimals: int) -> Array | None:
     """The floats times 10**decimals, if each is a short decimal with no more decimals than that."""
     power = 10.0**decimals
-    if len(floats) and max(floats.max(), -floats.min()) >= 10.0**_SHORT_DIGITS / power:
+    limit = 10.0**_SHORT_DIGITS / power if decimals else 2.0**53  # whole floats print exactly up to there
+    if len(floats) and max(floats.max(), -floats.min()) >= limit:
         return None
     whole = np.rint(floats * power) if decimals else np.rint(floats)
     return whole.astype(np.int64) if np.array_equal(whole / power if decimals else whole, floats) else None

@@ -7,13 +7,14 @@ from hedoline.tables.omissions import Skipped
 from hedoline.tables.paths import atomic_path, check_output
 from hedoline.tables.reading import read_table
 from hedoline.tables.table import Table
-from hedoline.tables.writing import TABLE_SUFFIXES, write_table
+from hedoline.tables.writing import TABLE_SUFFIXES, added_names, write_table
 
 __all__ = [
     "TABLE_SUFFIXES",
     "Column",
     "Skipped",
     "Table",
+    "added_names",
     "atomic_path",
     "check_output",
     "find_column",

@@ -64,7 +64,7 @@ def _lines(table: Table, column: Column, groups: Array, costs: Sequence[str]) ->
     numbers = np.asarray(groups).tolist()
     for source, (cells, place) in enumerate(zip(table.grid, places.tolist(), strict=True)):
         if table.header_row is None and source == table.body[0]:
-            yield Line(list(table.header), None, added=_free_names(table))
+            yield Line(list(table.header), None, added=added_names(table))
         if place == other and source != table.header_row:
             yield Line(cells, source)
             continue
@@ -73,10 +73,11 @@ def _lines(table: Table, column: Column, groups: Array, costs: Sequence[str]) ->
         if place >= 0:
             yield Line(cells, source, place, (str(numbers[place]), costs[place]))
         else:
-            yield Line(cells, source, added=("", "") if place == left_out else _free_names(table))
+            yield Line(cells, source, added=("", "") if place == left_out else added_names(table))
 
 
-def _free_names(table: Table) -> tuple[str, str]:
+def added_names(table: Table) -> tuple[str, str]:
+    """What the group and cost columns are called: the first such names that the table does not have."""
     taken = set(map(key, table.header))
     pairs = ((GROUP, COST) if n == 1 else (f"{GROUP} {n}", f"{COST} {n}") for n in count(1))
     return next(pair for pair in pairs if taken.isdisjoint(map(key, pair)))

@@ -78,6 +78,8 @@ class AverageGauge(DistanceGauge):
 
     def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
         now, here, there = self.totals(own, own), len(own) - 1, len(other) - 1
+        if (int(self.ticks[-1]) + abs(margin) + 1) * there >> SUM_BITS:
+            now = now.astype(object)
         # x gains by replacing y when (D(x) - |x - y|) / there < now / here - margin; D sums over `other`.
         allowed = (now // here - margin) * there - (-(now % here) * there // here)
         needed = np.clip(self.totals(other, own) - allowed + 1, 0, int(self.ticks[-1]) + 1)

@@ -1,6 +1,5 @@
 """Costs that a user defines by a function, and the paper's suggestions, defined that way."""
 
-import numbers
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
@@ -8,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from hedoline.model.arguments import whole_number
 from hedoline.model.costs.base import Cost, Gauge
 from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array
@@ -60,6 +60,8 @@ class _CustomGauge(Gauge):
 
 def pair_average(valuation: Callable[[Fraction, Fraction], Any], name: str = "pair average") -> CustomCost:
     """The mean of a symmetric `valuation(a, b)` over the others: a modified fractional hedonic game."""
+    if not callable(valuation):
+        raise HedolineError(f"{valuation!r:.60} is not a function. Give one of two values.")
     return CustomCost(partial(_mean_valuation, valuation), name)
 
 
@@ -70,8 +72,7 @@ def mean_squared_distance() -> CustomCost:
 
 def nearest_neighbours(count: int) -> CustomCost:
     """The mean distance to the `count` nearest others, or to all of them where there are fewer."""
-    if not isinstance(count, numbers.Integral) or count < 1:
-        raise HedolineError(f"The number of neighbours is {count!r}. Give a whole number from 1.")
+    count = whole_number(count, "The number of neighbours")
     return CustomCost(partial(_mean_of_nearest, count), f"{count} nearest neighbours")
 
 

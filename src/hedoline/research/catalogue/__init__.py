@@ -4,8 +4,9 @@ from difflib import get_close_matches
 from fractions import Fraction
 from typing import Any
 
+from hedoline.model.arguments import whole_number
 from hedoline.model.errors import HedolineError
-from hedoline.model.game import Game, whole_number
+from hedoline.model.game import Game
 from hedoline.model.values import exact_number
 from hedoline.research.catalogue.entries import ENTRIES
 from hedoline.research.catalogue.entry import Instance, labels_for, sizes_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 from hedoline.algorithms.progress import progress, report
-from hedoline.model.game import whole_number
+from hedoline.model.arguments import whole_number
 from hedoline.research.paper.alpha_lemmas import alpha_formulas, conjecture
 from hedoline.research.paper.anarchy import cutoff_anarchy, distance_anarchy, happy_average_anarchy
 from hedoline.research.paper.cycle import cycle_table

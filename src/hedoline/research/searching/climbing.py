@@ -8,8 +8,9 @@ from random import Random
 from hedoline.algorithms.cycles import CYCLE_LIMIT
 from hedoline.algorithms.progress import progress, report
 from hedoline.algorithms.search_space import require_searchable
+from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.errors import HedolineError, TooLargeError
-from hedoline.model.game import COST_NAMES, ISOLATIONS, Game, Number, one_of, whole_number
+from hedoline.model.game import COST_NAMES, ISOLATIONS, Game, Number
 from hedoline.research.searching.candidates import Candidate, neighbour, random_candidate, simpler
 from hedoline.research.searching.finds import Find
 from hedoline.research.searching.goals import GOALS

@@ -8,10 +8,11 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple, TypeVar
 
-from hedoline.algorithms.analysis import SORTED_AGENTS
+from hedoline.algorithms.sorted_walk import SORTED_AGENTS
+from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.errors import HedolineError
-from hedoline.model.game import COST_NAMES, ISOLATIONS, Game, one_of, whole_number
+from hedoline.model.game import COST_NAMES, ISOLATIONS, Game
 from hedoline.model.line import Line
 from hedoline.model.values import read_values
 from hedoline.research.distributions import DISTRIBUTIONS, SAMPLE, draw, fingerprint, seed_of

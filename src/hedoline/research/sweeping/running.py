@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from hedoline.algorithms.progress import report
+from hedoline.model.arguments import whole_number
 from hedoline.model.errors import HedolineError
-from hedoline.model.game import COST_NAMES, Game, whole_number
+from hedoline.model.game import COST_NAMES, Game
 from hedoline.model.views import RENDERERS, Shown
 from hedoline.research.sweeping.cluster import connected, rows_from_cluster
 from hedoline.research.sweeping.cores import rows_from_cores
