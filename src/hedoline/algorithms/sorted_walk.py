@@ -63,7 +63,8 @@ class _Walk:
             cuts = stack.pop()
             self._spend(10)
             if cuts[-1] == n:
-                self._spend(len(cuts) * (100 + min(n, ASK_EVERYONE) // 20) + n * n * self._pair_effort)
+                pairs = n * n * max(self.game.sizes or [1])  # that the check will compare
+                self._spend(len(cuts) * (100 + min(n, ASK_EVERYONE) // 20) + pairs * self._pair_effort)
                 yield cuts
             else:
                 stack += [
