@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from naive import Naive, as_tuple, groups_of
 
 import hedoline as hl
+from hedoline.algorithms import cycles
 
 CYCLING = (14, 11, 5, 6, 7, 9, 1, 5, 5, 8, 10, 14)
 
@@ -115,3 +116,8 @@ def test_a_large_game_is_refused_unless_a_potential_settles_it():
     assert hl.find_cycle(hl.Game(range(50), k=3, cost="max")) is None
     with pytest.raises(hl.TooLargeError, match="try dynamics"):
         hl.find_cycle(hl.Game(range(50), k=3))
+
+
+def test_a_tiny_game_is_searched_even_where_a_potential_is_claimed(monkeypatch):
+    monkeypatch.setattr(cycles, "has_potential", lambda game: True)
+    assert len(hl.find_cycle(hl.Game([0, 0, 1, 3], k=2))) == 4

@@ -122,17 +122,16 @@ def _notes(structure: Structure, method: str) -> list[str]:
         else:
             notes.append(f"Only {groups} of the {game.k} groups are used: no better stable split was found.")
     if structure.splits:
-        if method == "left-moves":
-            reason = "the paper's algorithm does not keep them together"
-        elif game.sizes:
-            reason = (
-                "the sizes require it" if len(set(game.sizes)) == 1 else "the cheapest order found cuts there"
-            )
-        else:
-            reason = "this is the cheapest stable split found" + " within the size limit" * (
-                game.room < game.n
-            )
+        reason = _why_split(game, method)
         notes.append(f"Equal values are in different groups, because {reason}. Earlier rows go lower.")
     if game.unhappy and any(len(members) == 1 for members in structure.groups):
         notes.append("Someone is alone with no group to join, so the social cost is infinite.")
     return notes
+
+
+def _why_split(game: Game, method: str) -> str:
+    if method == "left-moves":
+        return "the paper's algorithm does not keep them together"
+    if game.sizes:
+        return "the sizes require it" if len(set(game.sizes)) == 1 else "the cheapest order found cuts there"
+    return "this is the cheapest stable split found" + " within the size limit" * (game.room < game.n)

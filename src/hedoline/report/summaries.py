@@ -113,7 +113,8 @@ def _run(result: Run, style: _Style) -> list[Any]:
     costs = (phrases.exact_cost_text(game, r.social_cost) for r in (result.start, result))
     lines = [outcome, "Total cost: from {} to {}.".format(*costs), f"Method: {result.method}."]
     trace = _moves(game, (step.move for step in result.trace), style, lambda group: str(group + style.first))
-    return [[f"Start: {structure_text(result.start)}"], *trace, *_opening(result, style), lines]
+    end = ["At the end, with the groups numbered afresh by their values:"]
+    return [[f"Start: {structure_text(result.start)}"], *trace, end, *_opening(result, style), lines]
 
 
 def _cycle(result: Cycle, style: _Style) -> list[Any]:
