@@ -166,7 +166,8 @@ def test_memory_does_not_grow_with_the_rows(monkeypatch, tmp_path):
     monkeypatch.setattr(cores, "measure", cheaply)
     monkeypatch.setattr(cores, "_WINDOW", 16)
     peak(1)
-    writing, resuming = zip((peak(200), peak(200)), (peak(3200), peak(3200)), strict=True)
-    # Keeping so much as each row's number would take about 60 bytes a row.
-    assert writing[1] - writing[0] < 30 * 3000
-    assert resuming[1] - resuming[0] < 30 * 3000
+    writing, resuming = zip((peak(200), peak(200)), (peak(20_200), peak(20_200)), strict=True)
+    # Keeping so much as each row's number would take about 60 bytes a row. Python's own free lists
+    # add up to 300 KB, whatever the number of rows.
+    assert writing[1] - writing[0] < 30 * 20_000
+    assert resuming[1] - resuming[0] < 30 * 20_000

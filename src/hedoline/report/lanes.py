@@ -108,7 +108,7 @@ def _dots(ax: Axes, lanes: list[Array], colours: list[str], span: float) -> None
     heights = []
     for y, lane in enumerate(lanes):
         levels = _levels(lane, reach)
-        heights.append(y + levels * min(rise, _FILL / 2 / max(abs(levels).max(), 1)))
+        heights.append(y + levels * min(rise, _FILL / 2 / max(float(abs(levels).max()), 1)))
     each = np.repeat(colours, [len(lane) for lane in lanes]).tolist()
     xs, ys = np.concatenate(lanes), np.concatenate(heights)
     ax.scatter(xs, ys, diameter**2, each, edgecolors="white", linewidths=0.4, zorder=3)
