@@ -9,7 +9,7 @@ import numpy as np
 from hedoline.algorithms.checking import is_stable
 from hedoline.algorithms.enumeration import every_equilibrium
 from hedoline.algorithms.repair import extreme_start
-from hedoline.algorithms.sorted_walk import sorted_equilibria
+from hedoline.algorithms.sorted_walk import CHEAPEST_SORTED, sorted_equilibria
 from hedoline.model.errors import NoEquilibriumError, TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.structure import Structure, rank
@@ -35,7 +35,7 @@ def solve_own_cost(game: Game) -> tuple[Structure, str]:
     searched = "The paper's algorithm found no equilibrium, and the game is too large to search"
     try:
         if found := min(sorted_equilibria(game), key=rank, default=None):
-            return found, "the cheapest of all stable splits of the sorted values"
+            return found, CHEAPEST_SORTED
         searched = (
             "Found no equilibrium: no sorted structure is stable, and the others are too many to search"
         )

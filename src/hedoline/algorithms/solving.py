@@ -13,7 +13,7 @@ from hedoline.algorithms.repair import extreme_start, extremes, repair, settle
 from hedoline.algorithms.run_table import RunTable
 from hedoline.algorithms.size_order import best_order, good_order, order_is_searchable
 from hedoline.algorithms.sorted_equilibria import best_sorted_equilibrium
-from hedoline.algorithms.sorted_walk import sorted_equilibria
+from hedoline.algorithms.sorted_walk import CHEAPEST_SORTED, sorted_equilibria
 from hedoline.algorithms.starts import EVERY_CUT, cheap_cuts, with_all_groups
 from hedoline.model.arguments import one_of
 from hedoline.model.costs.average import Average
@@ -23,7 +23,6 @@ from hedoline.model.results import Solution
 from hedoline.model.structure import Structure, rank
 
 METHODS = ("auto", "left-moves")
-_CHEAPEST_SORTED = "the cheapest of all stable splits of the sorted values"
 # Reaching an extreme equilibrium takes up to n * k moves, but with few groups many are made at once.
 EXTREMES_UP_TO_MOVES = 100_000_000
 EXTREMES_UP_TO_GROUPS = 128
@@ -70,21 +69,22 @@ def _by_cuts(game: Game) -> _Found:
     if free := free_cuts(game):
         structure = Structure.of_cuts(game, free)
         return _Found(structure, "groups in which nobody pays anything", structure.total_cost)
-    start = Structure.of_cuts(game, cheap_cuts(game))
     unlimited = game.room == game.n
+    searchable = unlimited and game.n <= EVERY_CUT and not game.must_isolate
+    table = RunTable(game, np.arange(game.n + 1)) if searchable else None
+    start = Structure.of_cuts(game, cheap_cuts(game, table))
     optimum_cost = start.total_cost if isinstance(game.cost, Average) and unlimited else None
     cuts = with_all_groups(game, list(start.cuts or ()))
     candidates = [repair(game, cuts, right_first) for right_first in (False, True)]
-    if unlimited and game.n <= EVERY_CUT and not game.must_isolate:
-        table = RunTable(game, np.arange(game.n + 1))
+    if table:
         best = Structure.of_cuts(game, best_sorted_equilibrium(table, _cheapest_cuts(game, candidates)))
-        return _Found(best, _CHEAPEST_SORTED, optimum_cost)
+        return _Found(best, CHEAPEST_SORTED, optimum_cost)
     if game.n * game.most_groups <= EXTREMES_UP_TO_MOVES or game.k <= EXTREMES_UP_TO_GROUPS:
         candidates += extremes(game)
     best = _cheapest_cuts(game, candidates)
     if best.total_cost == math.inf and not game.must_isolate:
         with contextlib.suppress(TooLargeError):
-            return _Found(min(sorted_equilibria(game), key=rank), _CHEAPEST_SORTED)
+            return _Found(min(sorted_equilibria(game), key=rank), CHEAPEST_SORTED)
     return _Found(best, "the cheapest of several splits of the sorted values, each made stable", optimum_cost)
 
 

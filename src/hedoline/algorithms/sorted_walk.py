@@ -17,6 +17,7 @@ from hedoline.model.game import Game
 from hedoline.model.integers import exceeds
 from hedoline.model.structure import Structure
 
+CHEAPEST_SORTED = "the cheapest of all stable splits of the sorted values"
 SORTED_AGENTS = 6000
 WALK_AGENTS = 300  # with a size limit
 WALK_AGENTS_OWN_COST = 60

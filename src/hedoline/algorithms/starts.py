@@ -14,18 +14,22 @@ _GRID = 128  # spots of each kind, at least
 _MOST_GROUPS_ON_A_GRID = 100
 
 
-def cheap_cuts(game: Game) -> list[int]:
-    """The cheapest sorted structure; for a large Max or Cutoff game, the cheapest on a grid of cuts."""
+def cheap_cuts(game: Game, table: RunTable | None = None) -> list[int]:
+    """The cheapest sorted structure; for a large Max or Cutoff game, the cheapest on a grid of cuts.
+
+    table: over every position, if it is at hand.
+    """
     if game.must_isolate:
         return within_room(game, list(range(game.fewest_groups + 1)))
     if isinstance(game.cost, Average):
         return cheapest_average_cuts(game)
     if game.n <= EVERY_CUT:
-        cuts = RunTable(game, np.arange(game.n + 1)).best_cuts()
+        cuts = (table or RunTable(game, np.arange(game.n + 1))).best_cuts()
     else:
         cuts = RunTable(game, _grid(game)).best_cuts() if game.k <= _MOST_GROUPS_ON_A_GRID else None
-    average = Game(game.line, game.k, isolation=game.isolation, max_size=game.max_size)
-    return cuts or cheapest_average_cuts(average)
+    return cuts or cheapest_average_cuts(
+        Game(game.line, game.k, isolation=game.isolation, max_size=game.max_size)
+    )
 
 
 def with_all_groups(game: Game, cuts: list[int]) -> list[int]:

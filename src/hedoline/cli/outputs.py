@@ -1,6 +1,7 @@
 """Print a result, and write the files that were asked for."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,7 @@ def deliver(
     """Write the files first, so that a closed pipe on standard output loses none of them."""
     terminal.notes(getattr(result, "notes", ()))
 
+    @cache
     def json_text() -> str:
         return records.dumps(
             records.game_record(game, source.origin) | records.record(result, source.origin, most)
