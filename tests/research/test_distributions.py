@@ -35,7 +35,7 @@ def test_a_draw_depends_on_its_seed_alone(name):
 
 @pytest.mark.parametrize("name", DISTRIBUTIONS)
 def test_a_distribution_has_its_moments(name):
-    values = line(draw(name, 200_000, 0)).floats
+    values = np.array(drawn(name, 200_000, 0), dtype=float)
     assert (values.mean(), values.var()) == pytest.approx(MEAN_AND_VARIANCE[name], rel=0.05, abs=0.01)
 
 

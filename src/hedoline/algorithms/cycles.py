@@ -7,7 +7,7 @@ import numpy as np
 
 from hedoline.algorithms.count_table import CountTable
 from hedoline.algorithms.enumeration import structure_batches
-from hedoline.algorithms.offers import EMPTY, Offers, Payments
+from hedoline.algorithms.offers import EMPTY, Offers, Payments, make_move
 from hedoline.algorithms.potentials import has_potential
 from hedoline.algorithms.progress import report
 from hedoline.algorithms.search_space import require_searchable, structure_count
@@ -116,7 +116,7 @@ def _replayed(table: CountTable, loop: Loop) -> Cycle:
     kinds = np.repeat(np.arange(game.line.distinct), np.diff(game.line.boundaries))
     codes = table.structure(loop[0][0]).codes.copy()
     laps: dict[bytes, int] = {}
-    steps: list[tuple[int, int, int]] = []
+    steps: list[tuple[int, int, int | None]] = []
     while (key := codes.tobytes()) not in laps:
         laps[key] = len(steps)
         for _, (source_state, target_state, x, y) in loop:
@@ -126,11 +126,11 @@ def _replayed(table: CountTable, loop: Loop) -> Cycle:
                 group for group, state in enumerate(states) if state == target_state and group != source
             )
             agent = int(np.argmax((codes == source) & (kinds == x)))
-            partner = int(np.argmax((codes == target) & (kinds == y))) if y >= 0 else -1
+            partner = int(np.argmax((codes == target) & (kinds == y))) if y >= 0 else None
             steps.append((agent, target, partner))
-            _step(codes, *steps[-1])
+            make_move(codes, *steps[-1])
     start = Structure.of_codes(game, codes)
-    used = [int(codes[members[0]]) for members in start.groups]
+    used = start.numbers_in(codes)
     renamed = {old: new for new, old in enumerate(used + sorted(set(range(len(loop[0][0]))) - set(used)))}
     codes = start.codes.copy()
     moves = [
@@ -139,16 +139,10 @@ def _replayed(table: CountTable, loop: Loop) -> Cycle:
     return Cycle(start, "exact search of all improving moves", tuple(moves))
 
 
-def _step(codes: Array, agent: int, target: int, partner: int) -> None:
-    if partner >= 0:
-        codes[partner] = codes[agent]
-    codes[agent] = target
-
-
-def _move(game: Game, codes: Array, agent: int, target: int, partner: int) -> Move:
+def _move(game: Game, codes: Array, agent: int, target: int, partner: int | None) -> Move:
     structure = Structure.of_codes(game, codes)
-    names = [int(codes[members[0]]) for members in structure.groups]
+    names = structure.numbers_in(codes)
     place = names.index(target) if target in names else EMPTY
-    offer = Offers(np.array([agent]), place, np.array([partner]) if partner >= 0 else None)
-    _step(codes, agent, target, partner)
+    offer = Offers(np.array([agent]), place, None if partner is None else np.array([partner]))
+    make_move(codes, agent, target, partner)
     return next(Payments(structure).moves(offer, names, empty_name=target))

@@ -6,12 +6,12 @@ import hashlib
 import math
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from hedoline.algorithms.checking import offers
-from hedoline.algorithms.offers import Offers, Payments, exact_costs
+from hedoline.algorithms.offers import Offers, Payments, exact_costs, make_move
 from hedoline.algorithms.potentials import potential
 from hedoline.algorithms.progress import report
 from hedoline.model.arguments import one_of, whole_number
@@ -68,11 +68,9 @@ def random_labels(game: Game, seed: int = 0) -> Array:
 
 def _apply(payments: Payments, offer: Offers, numbers: Array) -> Move:
     """Make the move in `numbers`, which holds each position's lasting group number."""
-    names = [int(numbers[members[0]]) for members in payments.structure.groups]
+    names = payments.structure.numbers_in(numbers)
     move = next(payments.moves(offer, names, empty_name=min(set(range(len(names) + 1)) - set(names))))
-    if offer.partners is not None:
-        numbers[offer.partners] = numbers[offer.agents]
-    numbers[offer.agents] = move.target
+    make_move(numbers, offer.agents, cast(int, move.target), offer.partners)
     return move
 
 

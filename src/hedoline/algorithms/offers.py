@@ -111,6 +111,13 @@ class Payments:
         return game.exact, self.sides(game.exact, offers)
 
 
+def make_move(codes: Array, agent: int | Array, target: int, partner: int | Array | None) -> None:
+    """Put the agent in the target group, and any partner where the agent was."""
+    if partner is not None:
+        codes[partner] = codes[agent]
+    codes[agent] = target
+
+
 def exact_costs(gauge: Gauge, side: Comparison, row: int) -> tuple[Number, Number]:
     """One row of a comparison, as the costs before and after."""
     before, before_divisors, after, after_divisor = side

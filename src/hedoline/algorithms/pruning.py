@@ -1,4 +1,4 @@
-"""Rule out almost every cut of the Average optimum in floats, with a proven margin.
+"""Rule out almost every cut of the Average optimum in floats, with a margin for rounding.
 
 The cuts still in question lie in cells between the nodes of a grid. A structure's cost, less 4 times the
 running sum of the values at each cut, is concave in each cut. So moving each cut to the better end of

@@ -18,7 +18,7 @@ _MOST_AGENTS_WITH_A_LIMIT = 60
 def structure_count(game: Game) -> int:
     """The structures of values with at most k groups; with sizes or a limit, an upper bound."""
     counts = Counter(multiplicities(game))
-    k = min(game.k, game.n, _MOST_GROUPS_COUNTED)
+    k = min(game.most_groups, _MOST_GROUPS_COUNTED)
     # Burnside's lemma: average, over the orders of the k groups, the assignments that each leaves alone.
     total = Fraction(0)
     for cycles in _partitions(k, k):

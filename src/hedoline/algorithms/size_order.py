@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from functools import cache
 from itertools import accumulate
 from typing import Any
@@ -26,7 +27,7 @@ def best_order(game: Game, dearest: bool = False) -> list[int]:
     counts = dict(sorted(Counter(game.sizes).items()))
     if len(counts) == 1:
         return [0, *accumulate(game.sizes or ())]
-    run_cost = _RunCosts(game, list(counts), -1 if dearest else 1)
+    run_cost = _run_costs(game, list(counts), -1 if dearest else 1)
     # Each state, a count of each size, maps to ((cost, split ties), cuts as a linked list).
     layer: dict[tuple[int, ...], Any] = {(0,) * len(counts): ((0, 0), (0, None))}
     for placed in range(game.k):
@@ -55,7 +56,7 @@ def good_order(game: Game) -> list[int]:
     """Cuts from exchanging neighbouring sizes while that helps, starting with the largest in the middle."""
     ascending = sorted(game.sizes or ())
     order = ascending[::2] + ascending[1::2][::-1]
-    run_cost = _RunCosts(game, ascending, 1)
+    run_cost = _run_costs(game, ascending, 1)
     for _ in range(_IMPROVING_ROUNDS):
         start, before = 0, list(order)
         for place in range(len(order) - 1):
@@ -69,20 +70,15 @@ def good_order(game: Game) -> list[int]:
     return [0, *accumulate(order)]
 
 
-class _RunCosts:
+def _run_costs(game: Game, sizes: list[int], sign: int) -> Callable[[int, int], tuple[int, int]]:
     """A run's exact cost as an integer over one denominator, and whether its end splits a tie."""
+    gauge: Any = game.exact
+    common = math.lcm(*(gauge.divisor(size - 1) for size in sizes))
 
-    def __init__(self, game: Game, sizes: list[int], sign: int) -> None:
-        self._game, self._sign = game, sign
-        self._gauge: Any = game.exact
-        self._common = math.lcm(*(self._gauge.divisor(size - 1) for size in sizes))
-        self._measure = cache(self._measured)
-
-    def __call__(self, start: int, size: int) -> tuple[int, int]:
-        return self._measure(start, size)
-
-    def _measured(self, start: int, size: int) -> tuple[int, int]:
+    @cache
+    def run_cost(start: int, size: int) -> tuple[int, int]:
         ends = np.array([start + size])
-        total = self._gauge.run_totals(ends - size, ends).item()
-        cost = self._sign * total * (self._common // self._gauge.divisor(size - 1))
-        return cost, int(self._game.line.splits_tie(ends)[0])
+        total = gauge.run_totals(ends - size, ends).item()
+        return sign * total * (common // gauge.divisor(size - 1)), int(game.line.splits_tie(ends)[0])
+
+    return run_cost

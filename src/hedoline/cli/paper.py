@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 import click
 
 from hedoline.cli import options, terminal
+from hedoline.model.words import counted
 from hedoline.report import records
-from hedoline.report.layout import Summary, TextTable, counted
+from hedoline.report.layout import Summary, TextTable
 
 if TYPE_CHECKING:
     from hedoline.research.paper import Reproduction

@@ -6,8 +6,8 @@ import click
 import numpy as np
 
 from hedoline.cli import options, terminal
+from hedoline.model.words import counted
 from hedoline.report import records
-from hedoline.report.layout import counted
 
 
 @click.command()

@@ -14,8 +14,8 @@ from hedoline.cli.inputs import load
 from hedoline.cli.options import FileOptions, bundled, given_by, option, whole_numbers
 from hedoline.model.errors import HedolineError
 from hedoline.model.units import Unit
+from hedoline.model.words import counted
 from hedoline.report import records
-from hedoline.report.layout import counted
 from hedoline.report.sweep_summary import summarise_sweep, sweep_record
 
 _ROWS, _PICTURE = Path("sweep.csv"), Path("sweep.png")

@@ -12,7 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hedoline.model.integers import SUM_BITS, TICK_BITS, Array, lowest_terms, to_float
+from hedoline.model.integers import SUM_BITS, TICK_BITS, Array, lowest_terms
 from hedoline.model.units import Unit
 from hedoline.model.values import Scaled, from_floats
 
@@ -63,13 +63,6 @@ class Line:
 
     def _exact(self, item: float) -> Fraction:
         return Fraction(repr(item)) if self.long_floats else Fraction(int(item), self._denominator)
-
-    @cached_property
-    def floats(self) -> Array:
-        """The sorted values as floats, for drawing."""
-        if self.ordered.dtype == object or self._denominator >> TICK_BITS:
-            return np.array([to_float(value) for value in self.values(np.arange(self.n))])
-        return self.ordered / self._denominator
 
     @cached_property
     def exact(self) -> Ruler:

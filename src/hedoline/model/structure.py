@@ -98,6 +98,10 @@ class Structure:
         ordered = self.game.line.ordered
         return sum(bool(ordered[left[-1]] == ordered[right[0]]) for left, right in pairwise(self.groups))
 
+    def numbers_in(self, codes: Array) -> list[int]:
+        """Each group's number in another numbering of the same groups, given by position."""
+        return [int(codes[members[0]]) for members in self.groups]
+
     def indices(self, group: int) -> Array:
         """The input indices of a group's members, by ascending value."""
         return pick(self.game.line.order, self.groups[group]).copy()

@@ -70,11 +70,6 @@ def printable(text: str) -> str:
     )
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """'1 group', '2,000 groups'."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def _width(text: str) -> int:
     if text.isascii():
         return len(text)

@@ -13,10 +13,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from hedoline.model.game import Game, Number
 from hedoline.model.integers import Array
 from hedoline.model.results import Move, Optimum, Solution, Verdict, structure_of
+from hedoline.model.words import counted
 from hedoline.report import phrases
 from hedoline.report.canvas import COLOURS
 from hedoline.report.lanes import MOST_DOTS
-from hedoline.report.layout import counted, printable
+from hedoline.report.layout import printable
 from hedoline.report.plots import WIDTH, bare_svg
 from hedoline.report.prospects import Prospect, prospects
 from hedoline.report.summaries import findings, group_table

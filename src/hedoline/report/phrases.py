@@ -8,7 +8,7 @@ from hedoline.model.game import Game, Number
 from hedoline.model.integers import to_float
 from hedoline.model.results import Group, Grouping
 from hedoline.model.units import Unit
-from hedoline.report.layout import counted
+from hedoline.model.words import counted
 
 _SHORT_DENOMINATOR = 1000
 LISTED_AGENTS = 40  # a game this small is likely a worked example: it gets fractions, and every value listed

@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 
 from hedoline.model.errors import HedolineError
 from hedoline.model.results import Choices, Cycle, Grouping, Optimum, Run
+from hedoline.model.words import counted
 from hedoline.report import phrases
 from hedoline.report.canvas import UNDATED, encoded, inches, literal, new_axes
 from hedoline.report.curves import CURVES_HEIGHT, draw_choices, draw_run
 from hedoline.report.lanes import draw_lanes, lanes_height
-from hedoline.report.layout import counted
 from hedoline.report.summaries import group_table
 
 WIDTH = 8.0  # inches

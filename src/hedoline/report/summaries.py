@@ -7,8 +7,9 @@ from typing import Any
 
 from hedoline.model.game import Game
 from hedoline.model.results import Analysis, Choices, Cycle, Grouping, Move, Optimum, Run, Solution, Verdict
+from hedoline.model.words import counted
 from hedoline.report import phrases
-from hedoline.report.layout import Summary, TextTable, counted
+from hedoline.report.layout import Summary, TextTable
 
 
 @dataclass(frozen=True)

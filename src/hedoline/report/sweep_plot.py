@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, NullLocator
 
 from hedoline.report.canvas import COLOURS, GREY, Picture, tidy
-from hedoline.report.sweep_summary import headline
+from hedoline.report.sweep_summary import headline, is_inexact
 
 _MEASURES = {
     "stability": "Best equilibrium\n(price of stability)",
@@ -62,15 +62,11 @@ def _grouped(cells: Iterable[Any], *axes: str) -> dict[tuple[Any, ...], list[Any
     return groups
 
 
-def _is_inexact(cell: Any) -> bool:
-    return bool(cell.sorted_only or cell.unproven)
-
-
 def _draw_line(ax: Axes, cells: Sequence[Any], along: str, measure: str, style: Style) -> None:
     points = [(getattr(cell, along), getattr(cell, measure).mean or math.nan) for cell in cells]
     ax.plot(*zip(*points, strict=True), markersize=5, linewidth=1.3, **style)
     for point, cell in zip(points, cells, strict=True):
-        if _is_inexact(cell):
+        if is_inexact(cell):
             ax.plot(*point, markersize=5, markerfacecolor="white", **style)
 
 
@@ -98,7 +94,7 @@ def _from_one(ax: Axes, means: list[float]) -> None:
 
 
 def _legend(figure: Figure, cells: Sequence[Any], styles: dict[str, Style]) -> None:
-    if any(map(_is_inexact, cells)):
+    if any(map(is_inexact, cells)):
         styles["sorted-only or unproven"] = {"marker": "o", "markerfacecolor": "white", "linestyle": ""}
     handles = [Line2D([], [], label=label, **{"color": GREY, **style}) for label, style in styles.items()]
     columns = math.ceil(len(handles) / math.ceil(len(handles) / 5))

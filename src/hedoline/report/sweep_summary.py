@@ -3,7 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from hedoline.report.layout import Summary, TextTable, counted
+from hedoline.model.words import counted
+from hedoline.report.layout import Summary, TextTable
 from hedoline.report.records import Record
 
 AXES = {"cost": "Cost", "isolation": "Isolation", "distribution": "Values", "k": "k", "n": "n"}
@@ -26,7 +27,7 @@ def summarise_sweep(sweep: Any) -> Summary:
     ]
     if any(cell.anarchy.infinite for cell in cells):
         legend.append("Means and highest values leave out infinite ratios, where the optimum costs 0.")
-    inexact = any(cell.sorted_only or cell.unproven for cell in cells)
+    inexact = any(map(is_inexact, cells))
     legend.append(
         "sorted-only: unsorted equilibria were not searched. unproven: the optimum is the best found."
         if inexact
@@ -46,6 +47,11 @@ def headline(sweep: Any) -> str:
 def varied_axes(cells: Any) -> list[str]:
     """The settings in which the cells differ."""
     return [axis for axis in AXES if len({getattr(cell, axis) for cell in cells}) > 1]
+
+
+def is_inexact(cell: Any) -> bool:
+    """Whether any of the cell's prices rests on a partial search or an unproven optimum."""
+    return bool(cell.sorted_only or cell.unproven)
 
 
 def sweep_record(sweep: Any) -> Record:

@@ -8,6 +8,7 @@ import numpy as np
 from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array
 from hedoline.model.values import Scaled
+from hedoline.model.words import counted
 from hedoline.tables.arguments import parse_values, written_exactly
 from hedoline.tables.choosing import find_column, guess_column
 from hedoline.tables.conventions import decide_mark, misfit, named_mark, usual_style, with_times_as_durations
@@ -23,7 +24,7 @@ from hedoline.tables.omissions import (
     Skipped,
     account_for,
 )
-from hedoline.tables.phrases import counted, quoted
+from hedoline.tables.phrases import quoted
 from hedoline.tables.scaling import equal_to, scaled
 from hedoline.tables.scanning import Batch, Scan, scan
 from hedoline.tables.shifts import shifted_rows

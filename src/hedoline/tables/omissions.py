@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hedoline.model.errors import HedolineError
-from hedoline.tables.phrases import counted, listed, quoted
+from hedoline.model.words import counted
+from hedoline.tables.phrases import listed, quoted
 from hedoline.tables.table import Table
 from hedoline.tables.words import heading_weight
 

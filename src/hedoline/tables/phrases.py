@@ -14,10 +14,6 @@ def quoted(text: str) -> str:
     return f'"{printable(short)}"'
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def listed(items: Sequence[str], most: int = 30, total: int | None = None) -> str:
     """The first items, and how many more there are of `total`."""
     shown = items[:most]
