@@ -11,9 +11,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from hedoline.model.errors import HedolineError
-from hedoline.tables import read_column, read_table, scanning
+from hedoline.tables import read_column, read_table
 from hedoline.tables.grid import grid_of
-from hedoline.tables.splitting import split_any, split_regular
+from hedoline.tables.read.splitting import split_any, split_regular
+from hedoline.tables.values import scanning
 
 seeded = settings(
     derandomize=True, database=None, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)

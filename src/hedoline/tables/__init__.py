@@ -1,28 +1,49 @@
-"""Reading and writing people's files. Imports the model and nothing else of Hedoline."""
+"""Reading and writing people's files. Imports the model and nothing else of Hedoline.
 
-from hedoline.tables.arguments import parse_number, parse_values
-from hedoline.tables.choosing import find_column, name_column
-from hedoline.tables.column import Column, read_column, values_table
-from hedoline.tables.omissions import Skipped
-from hedoline.tables.paths import atomic_path, check_output
-from hedoline.tables.reading import read_table
+A file goes through `read/` (bytes to cells), `layout/` (which rows and column are the data) and `values/`
+(cells to numbers), and comes back through `write/`. The rest of Hedoline imports only the names below.
+"""
+
+from hedoline.tables.doubts import Answer, Doubt, DoubtError
+from hedoline.tables.editing import edited
+from hedoline.tables.grid import Cells
+from hedoline.tables.layout.column_choice import find_column, name_column, value_columns
+from hedoline.tables.read.formats import read_bytes, read_table
+from hedoline.tables.read_options import ReadOptions, parse_rows
 from hedoline.tables.table import Table
-from hedoline.tables.writing import TABLE_SUFFIXES, added_names, write_table
+from hedoline.tables.values.column import Column, read_column, values_table
+from hedoline.tables.values.omissions import Skipped
+from hedoline.tables.values.readings import READINGS
+from hedoline.tables.values.typed_numbers import parse_number, parse_values
+from hedoline.tables.write.output_rows import added_names
+from hedoline.tables.write.safe_paths import atomic_path, check_output
+from hedoline.tables.write.saving import TABLE_SUFFIXES, table_bytes, write_table
 
 __all__ = [
+    "READINGS",
     "TABLE_SUFFIXES",
+    "Answer",
+    "Cells",
     "Column",
+    "Doubt",
+    "DoubtError",
+    "ReadOptions",
     "Skipped",
     "Table",
     "added_names",
     "atomic_path",
     "check_output",
+    "edited",
     "find_column",
     "name_column",
     "parse_number",
+    "parse_rows",
     "parse_values",
+    "read_bytes",
     "read_column",
     "read_table",
+    "table_bytes",
+    "value_columns",
     "values_table",
     "write_table",
 ]

@@ -9,7 +9,7 @@ from typing import Any, overload
 import numpy as np
 
 from hedoline.model.integers import Array
-from hedoline.tables import limits
+from hedoline.tables import file_limits
 
 _CHUNK = 1 << 14
 _INVISIBLE = "\0\u200b\ufeff"
@@ -64,10 +64,14 @@ class Grid:
     typed: Sequence[Sequence[Any]] | None = None  # the same rows as numbers, times and so on, if known
 
     def __post_init__(self) -> None:
-        limits.require_within(len(self), limits.ROWS, "rows")
+        file_limits.require_within(len(self), file_limits.ROWS, "rows")
         widest, longest = (int(np.diff(ends).max(initial=0)) for ends in (self.firsts, self.edges))
-        limits.require_within(widest, limits.COLUMNS, "columns", "Put each person on a row of their own.")
-        limits.require_within(longest - 1, limits.CELL_BYTES, "bytes in one cell", "Shorten that cell.")
+        file_limits.require_within(
+            widest, file_limits.COLUMNS, "columns", "Put each person on a row of their own."
+        )
+        file_limits.require_within(
+            longest - 1, file_limits.CELL_BYTES, "bytes in one cell", "Shorten that cell."
+        )
 
     def __len__(self) -> int:
         return len(self.lines)

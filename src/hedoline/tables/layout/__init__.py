@@ -1,0 +1,1 @@
+"""Which rows and which column of a file are the data."""

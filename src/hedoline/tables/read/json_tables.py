@@ -1,0 +1,128 @@
+"""JSON as a table: records, lines of records, rows, columns, names with values, or bare values."""
+
+import json
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from hedoline.model.errors import HedolineError
+from hedoline.tables import file_limits
+from hedoline.tables.grid import Grid, grid_of
+from hedoline.tables.layout.regions import column_names, table_of
+from hedoline.tables.quoting import listed, quoted
+from hedoline.tables.table import Table
+
+_SHAPE = 'Give a list of records, as in [{"name": "Runner 017", "time": "5:12"}].'
+
+
+def read_json(data: bytes, header_row: int | None, required: bool) -> Table | None:
+    """None for other text that merely starts with a bracket, unless JSON is `required`."""
+    text = data.decode()
+    try:
+        content = _unwrapped(_parsed(text))
+    except json.JSONDecodeError as error:
+        if not required and not re.match(r'\s*(\[\s*[{\[]|\{\s*")', text):
+            return None
+        raise HedolineError(
+            f"The JSON is broken at line {error.lineno}, column {error.colno} ({error.msg}). Mend it there."
+        ) from None
+    except (RecursionError, ArithmeticError):
+        raise HedolineError(f"The JSON is nested too deeply or has an absurd number. {_SHAPE}") from None
+    if not content:
+        raise HedolineError(f"The JSON has no records. {_SHAPE}")
+    if isinstance(content, list) and all(isinstance(item, list) for item in content):
+        return table_of(_grid(content, 1), header_row)
+    grid = _grid(_with_header(content), 0)
+    body = np.arange(1, len(grid))
+    if not len(body):
+        raise HedolineError(f"The JSON has no records. {_SHAPE}")
+    return Table(column_names(grid, body, grid.row(0)), grid, body, header_row=0)
+
+
+def _parsed(text: str) -> Any:
+    decoder = json.JSONDecoder(
+        parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=_record
+    )
+    documents, visible = [], re.compile(r"\S")
+    position = 0
+    while start := visible.search(text, position):
+        document, position = decoder.raw_decode(text, start.start())
+        documents.append(document)
+    return documents[0] if len(documents) == 1 and isinstance(documents[0], list | dict) else documents
+
+
+def _record(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    record = dict(pairs)
+    if len(record) < len(pairs):
+        seen: set[str] = set()
+        for name, _ in pairs:
+            if name in seen:
+                raise HedolineError(f"A JSON object has the key {quoted(name)} twice. Rename one of them.")
+            seen.add(name)
+    return record
+
+
+def _unwrapped(content: Any) -> Any:
+    """The records of `{"race": "...", "results": [...]}`."""
+    if not isinstance(content, dict):
+        return content
+    lists = [name for name, item in content.items() if isinstance(item, list)]
+    tables = [name for name in lists if _is_table(content[name])]
+    if len(tables) > 1:
+        raise HedolineError(f"The JSON has several lists ({listed([*map(quoted, tables)])}). Keep only one.")
+    if tables:
+        return content[tables[0]]
+    inner = [item for item in content.values() if isinstance(item, dict)]
+    if len(inner) == len(content) and all(item and all(map(str.isdecimal, item)) for item in inner):
+        # As pandas writes by default: each column maps row numbers to cells.
+        rows = dict.fromkeys(row for item in inner for row in item)
+        return {name: [item.get(row) for row in rows] for name, item in content.items()}
+    wrapped = [item for item in inner if any(map(_is_table, item.values()))]
+    if len(wrapped) == 1 and not lists:
+        return _unwrapped(wrapped[0])
+    if len(inner) == len(content) > 1 and not wrapped:
+        return [_record([("row key", name), *item.items()]) for name, item in content.items()]
+    return {name: content[name] for name in lists} or content
+
+
+def _is_table(item: Any) -> bool:
+    return isinstance(item, list) and bool(item) and isinstance(item[0], dict | list)
+
+
+def _with_header(content: list[Any] | dict[str, Any]) -> list[Sequence[Any]]:
+    if isinstance(content, dict):
+        if all(isinstance(item, list) for item in content.values()):
+            if len(set(map(len, content.values()))) > 1:
+                raise HedolineError(f"The JSON's lists differ in length, so they are not columns. {_SHAPE}")
+            return [list(content), *zip(*content.values(), strict=True)]
+        if any(isinstance(item, dict) for item in content.values()):
+            raise HedolineError(f"No table was found among the JSON's objects. {_SHAPE}")
+        return [["name", "value"], *content.items()]
+    records = [_flat(item) if isinstance(item, dict) else {"value": item} for item in content]
+    names = list(dict.fromkeys(name for record in records for name in record))
+    file_limits.require_within(
+        len(names) * len(records), file_limits.CELLS, "cells", "Give all records the same keys."
+    )
+    return [names, *([record.get(name) for name in names] for record in records)]
+
+
+def _flat(record: dict[str, Any]) -> dict[str, Any]:
+    """One level of nesting becomes names such as `result.time`."""
+    pairs: list[tuple[str, Any]] = []
+    for name, item in record.items():
+        nested = isinstance(item, dict) and item
+        pairs += [(f"{name}.{inner}", value) for inner, value in item.items()] if nested else [(name, item)]
+    return _record(pairs)
+
+
+def _grid(rows: Sequence[Sequence[Any]], first: int) -> Grid:
+    return grid_of(enumerate(([*map(_text, row)] for row in rows), first), rows)
+
+
+def _text(item: Any) -> str:
+    if isinstance(item, str | Decimal):
+        return str(item)
+    return "" if item is None else json.dumps(item, ensure_ascii=False, default=float)

@@ -1,0 +1,1 @@
+"""The user's table with the groups added, as CSV, TSV or xlsx."""
