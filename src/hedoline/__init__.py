@@ -8,15 +8,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from hedoline import report
-from hedoline.algorithms.analysis import analyze, equilibria
-from hedoline.algorithms.blocks import is_nice, lambda_blocks
-from hedoline.algorithms.checking import check
-from hedoline.algorithms.cycles import find_cycle
-from hedoline.algorithms.improving import dynamics, random_labels
-from hedoline.algorithms.monotonicity import Violation, find_violation
-from hedoline.algorithms.optima import optimum
+from hedoline.algorithms.dynamics.cycles import find_cycle
+from hedoline.algorithms.dynamics.improving_moves import dynamics, random_labels
+from hedoline.algorithms.exhaustive.analysis import analyze, equilibria
+from hedoline.algorithms.optimum.methods import optimum
 from hedoline.algorithms.progress import progress
-from hedoline.algorithms.solving import solve
+from hedoline.algorithms.solve.dispatch import solve
+from hedoline.algorithms.solve.greedy_cover import is_nice, lambda_blocks
+from hedoline.algorithms.stability.check import check
+from hedoline.algorithms.stability.monotonicity import Violation, find_violation
 from hedoline.model.costs.custom import CustomCost, mean_squared_distance, nearest_neighbours, pair_average
 from hedoline.model.errors import HedolineError, NoEquilibriumError, TooLargeError
 from hedoline.model.game import Game

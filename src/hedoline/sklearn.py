@@ -5,8 +5,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from hedoline.algorithms.newcomers import newcomers_choices
-from hedoline.algorithms.solving import solve
+from hedoline.algorithms.solve.dispatch import solve
+from hedoline.algorithms.stability.newcomers import newcomers_choices
 from hedoline.model.costs.base import Cost
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game

@@ -79,9 +79,12 @@ def test_a_float_is_the_decimal_that_it_prints_as_and_every_ruler_keeps_its_slac
         rulers = game.line.exact, game.line.fine, game.line.coarse, game.line.fine.within(5)
     exact = [Fraction(repr(value)) for value in floats]
     assert list(game.values) == exact
-    for ruler in rulers:
-        errors = [v / ruler.step - tick for v, tick in zip(sorted(exact), ruler.ticks.tolist(), strict=True)]
-        assert max(errors) - min(errors) <= ruler.slack
+    for fixed_point in rulers:
+        errors = [
+            v / fixed_point.step - tick
+            for v, tick in zip(sorted(exact), fixed_point.ticks.tolist(), strict=True)
+        ]
+        assert max(errors) - min(errors) <= fixed_point.max_error
 
 
 @pytest.mark.parametrize("n", [30, 6000])

@@ -12,7 +12,7 @@ from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.figure import Figure
 
 import hedoline as hl
-from hedoline.algorithms.choosing import compare_k
+from hedoline.algorithms.solve.elbow import compare_k
 from hedoline.model.units import Unit
 from hedoline.model.values import Scaled
 from hedoline.report.plots import save

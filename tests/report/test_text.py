@@ -2,7 +2,7 @@ from datetime import timedelta
 from fractions import Fraction
 
 import hedoline as hl
-from hedoline.algorithms import optima
+from hedoline.algorithms.optimum import methods
 from hedoline.report.layout import Summary, TextTable
 from hedoline.report.phrases import distance_from_optimum, price_text
 
@@ -18,7 +18,7 @@ def test_durations_print_as_durations():
 def test_proven_best_found_and_stopped_never_look_alike(monkeypatch):
     assert "Proven optimum" in repr(hl.optimum(GAME))
     assert "Stopped at the limit" in repr(hl.dynamics(GAME, [0, 1] * 3 + [0], max_steps=1))
-    monkeypatch.setattr(optima, "_EXACT_METHODS", ())
+    monkeypatch.setattr(methods, "_EXACT_METHODS", ())
     for result in (hl.optimum(GAME), hl.analyze(GAME)):
         assert "NOT proven" in repr(result)
         assert "Proven" not in repr(result)

@@ -9,7 +9,7 @@ import hedoline as hl
 from hedoline.research import catalogue
 from hedoline.research.catalogue.entries import ENTRIES
 from hedoline.research.paper.study import variants
-from hedoline.research.records import RECORDS
+from hedoline.research.price_records import RECORDS
 
 
 def naive_twin(game):

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from naive import Naive
 
 import hedoline as hl
-from hedoline.algorithms.repair import repair, settle
-from hedoline.algorithms.starts import cheap_cuts
+from hedoline.algorithms.solve.repair import repair, settle
+from hedoline.algorithms.solve.starts import cheap_cuts
 from hedoline.model.structure import Structure
 
 few = settings(max_examples=60)
@@ -118,16 +118,16 @@ def test_galloping_ends_where_single_moves_do(naive):
 @few
 @given(happy_games("jump"))
 def test_the_galloping_bounds_hold_whatever_lies_between(naive):
-    gauge, n = naive.game().exact, len(naive.values)
+    evaluator, n = naive.game().exact_evaluator, len(naive.values)
 
-    def pull(x, start, end, rightwards):
-        total, divisor = gauge.pull(gauge.tables, x, start, end, rightwards)
-        return Fraction(int(total), int(divisor)) * gauge.step
+    def cost_in_segment(x, start, end, rightwards):
+        total, divisor = evaluator.cost_in_segment(evaluator.tables, x, start, end, rightwards)
+        return Fraction(int(total), int(divisor)) * evaluator.step
 
     for edge, first, end in ((e, f, j) for f, j in combinations(range(n + 1), 2) for e in range(1, f + 1)):
         for gone, x in enumerate(range(first, end - 1)):
-            assert pull(x, first + 1, end, True) <= naive.pays(x, range(x + 1, end))
-            assert pull(x, 0, edge, False) >= naive.pays(x, range(edge + gone))
+            assert cost_in_segment(x, first + 1, end, True) <= naive.pays(x, range(x + 1, end))
+            assert cost_in_segment(x, 0, edge, False) >= naive.pays(x, range(edge + gone))
 
 
 @few

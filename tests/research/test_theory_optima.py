@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from naive import Naive, groups_of
 
 import hedoline as hl
-from hedoline.algorithms import pruning
+from hedoline.algorithms.optimum.average import pruning
 from hedoline.research.alpha import alpha_coefficients
 
 few = settings(max_examples=60)
@@ -20,12 +20,12 @@ lines = st.lists(st.integers(0, 4) | st.integers(0, 60), min_size=2, max_size=8)
 
 
 @cache
-def run_cost(run, cost="avg", threshold=None):
+def segment_cost(run, cost="avg", threshold=None):
     return Naive(run, 1, cost, threshold).social_cost([0] * len(run))
 
 
 def w(values, i, j, *rules):
-    return run_cost(tuple(values[i:j]), *rules)
+    return segment_cost(tuple(values[i:j]), *rules)
 
 
 def cost_of_cuts(values, cuts):
@@ -156,7 +156,7 @@ def test_pruning_survives_several_cuts_in_one_cell(values, data):
     assert found.social_cost == min(cost_of_cuts(v, cuts) for cuts in allowed)
 
 
-def halved(ruler, spots, nodes, alive, target):
+def halved(fixed_point, spots, nodes, alive, target):
     """Refine as slowly as can be, so that coarse cells are judged even in a small game."""
     finer = np.union1d(nodes, ((nodes[:-1] + nodes[1:]) // 2)[alive][:1])
     return finer, alive[nodes.searchsorted(finer[:-1], "right") - 1] & (np.diff(finer) > 1)

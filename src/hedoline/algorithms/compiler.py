@@ -66,9 +66,8 @@ def compiled(function: Callable[..., Any], helper: Callable[..., Any] | None = N
 def _fingerprint(*functions: Callable[..., Any]) -> str:
     """Numba watches only the entry's own file, so the kernels' sources go into the cache file's name."""
     digest = hashlib.sha256(repr([(f.__module__, f.__name__) for f in functions]).encode())
-    for path in sorted(Path(__file__).parents[1].glob("[am]*/**/*.py")):
-        if b"@kernel" in (source := path.read_bytes()):
-            digest.update(source)
+    for path in sorted({kernel.__code__.co_filename for kernel in KERNELS}):
+        digest.update(Path(path).read_bytes())
     return digest.hexdigest()[:16]
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import click
 
 import hedoline as hl
-from hedoline.algorithms.choosing import compare_k
-from hedoline.algorithms.solving import METHODS
+from hedoline.algorithms.solve.dispatch import METHODS
+from hedoline.algorithms.solve.elbow import compare_k
 from hedoline.cli import options, outputs, terminal
 from hedoline.cli.inputs import game_of, games_of, load
 from hedoline.cli.options import FileOptions, GameOptions, GroupOptions, bundled

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 import hedoline as hl
-from hedoline.algorithms.improving import RULES
+from hedoline.algorithms.dynamics.improving_moves import RULES
 from hedoline.cli import options, outputs, terminal
 from hedoline.cli.inputs import game_of, load
 from hedoline.cli.options import FileOptions, GameOptions, GroupOptions, bundled

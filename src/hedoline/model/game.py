@@ -10,12 +10,12 @@ import numpy as np
 
 from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.costs.average import Average
-from hedoline.model.costs.base import Cost, Gauge, Members, RunGauge
+from hedoline.model.costs.base import Cost, Evaluator, Members, SegmentEvaluator
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
 from hedoline.model.errors import HedolineError
 from hedoline.model.integers import to_float
-from hedoline.model.line import Line, Ruler
+from hedoline.model.line import FixedPoint, Line
 from hedoline.model.values import read_values
 
 Number = Fraction | float
@@ -72,7 +72,7 @@ class Game:
             cost=_read_cost(cost, threshold),
             isolation=one_of(isolation, ISOLATIONS, "isolation"),
             max_size=max_size,
-            _gauges={},
+            _evaluators={},
         )
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -121,46 +121,46 @@ class Game:
         """Whether every structure leaves someone alone who is unhappy about it."""
         return self.unhappy and (1 in self.sizes if self.sizes else 2 * self.fewest_groups > self.n)
 
-    def gauge(self, ruler: Ruler) -> Gauge:
-        """The cost on this line, at least as accurate as the ruler."""
-        known: dict[Ruler, Gauge] = self.__dict__["_gauges"]
-        if ruler not in known:
-            # A cost that is no distance is exact on any ruler, so one gauge serves them all.
+    def evaluator(self, fixed_point: FixedPoint) -> Evaluator:
+        """The cost on this line, at least as accurate as the fixed-point form."""
+        known: dict[FixedPoint, Evaluator] = self.__dict__["_evaluators"]
+        if fixed_point not in known:
+            # A cost that is no distance is exact on any fixed-point form, so one evaluator serves them all.
             shared = next(iter(known.values()), None) if not self.cost.is_distance else None
-            known[ruler] = shared or self.cost.gauge(self.line, ruler)
-        return known[ruler]
+            known[fixed_point] = shared or self.cost.evaluator(self.line, fixed_point)
+        return known[fixed_point]
 
     @property
-    def quick(self) -> Gauge:
-        """The fastest gauge."""
-        return self.gauge(self.line.coarse if self.cost.is_distance else self.line.fine)
+    def fast_evaluator(self) -> Evaluator:
+        """The fastest evaluator."""
+        return self.evaluator(self.line.coarse if self.cost.is_distance else self.line.fine)
 
     @property
-    def has_runs(self) -> bool:
-        """Whether the cost is monotone with formulas on runs, so that the fast algorithms apply."""
-        return isinstance(self.quick, RunGauge)
+    def has_builtin_cost(self) -> bool:
+        """Whether the cost is monotone with formulas on segments, so that the fast algorithms apply."""
+        return isinstance(self.fast_evaluator, SegmentEvaluator)
 
     @property
-    def runs(self) -> RunGauge:
-        """The fastest gauge of a game that `has_runs`."""
-        return cast(RunGauge, self.quick)
+    def segment_evaluator(self) -> SegmentEvaluator:
+        """The fastest evaluator of a game that `has_builtin_cost`."""
+        return cast(SegmentEvaluator, self.fast_evaluator)
 
     @property
-    def exact(self) -> Gauge:
-        """The gauge with no error."""
-        return self.gauge(self.line.exact) if self.quick.slack else self.quick
+    def exact_evaluator(self) -> Evaluator:
+        """The evaluator with no error."""
+        return self.evaluator(self.line.exact) if self.fast_evaluator.max_error else self.fast_evaluator
 
-    def gauges(self) -> Iterator[Gauge]:
-        """Ever more accurate gauges, ending with the exact one. Each is built only when it is reached."""
-        yield self.quick
-        if self.quick.slack:
-            if self.line.fine is not self.line.coarse and self.line.fine.slack:
-                yield self.gauge(self.line.fine)
-            yield self.exact
+    def evaluators(self) -> Iterator[Evaluator]:
+        """Ever more accurate evaluators, ending with the exact one. Each is built only when it is reached."""
+        yield self.fast_evaluator
+        if self.fast_evaluator.max_error:
+            if self.line.fine is not self.line.coarse and self.line.fine.max_error:
+                yield self.evaluator(self.line.fine)
+            yield self.exact_evaluator
 
-    def accurate_enough(self, gauge: Gauge | Ruler, social_cost: Number) -> bool:
-        """Whether a social cost from this gauge may stand: exact, or for long floats nearly so."""
-        error = gauge.slack * self.n * gauge.step
+    def accurate_enough(self, evaluator: Evaluator | FixedPoint, social_cost: Number) -> bool:
+        """Whether a social cost from this evaluator may stand: exact, or for long floats nearly so."""
+        error = evaluator.max_error * self.n * evaluator.step
         return not error or (self.line.long_floats and error <= social_cost * LONG_FLOAT_ACCURACY)
 
     def total_cost(self, groups: Iterable[Members]) -> Number:
@@ -173,15 +173,18 @@ class Game:
             groups = [members for members in groups if ordered[members[0]] != ordered[members[-1]]]
 
         if self.line.long_floats and groups:
-            fine = self.gauge(self.line.fine)
+            fine = self.evaluator(self.line.fine)
             if self.accurate_enough(fine, cost := self.measure(fine, groups)):
                 return cost
-        return self.measure(self.exact, groups) if groups else Fraction(0)
+        return self.measure(self.exact_evaluator, groups) if groups else Fraction(0)
 
     @staticmethod
-    def measure(gauge: Gauge, groups: Iterable[Members]) -> Fraction:
-        """What the groups pay on one gauge, with 0 for being alone."""
-        return sum(Fraction(gauge.group_total(m), gauge.divisor(len(m) - 1)) for m in groups) * gauge.step
+    def measure(evaluator: Evaluator, groups: Iterable[Members]) -> Fraction:
+        """What the groups pay on one evaluator, with 0 for being alone."""
+        return (
+            sum(Fraction(evaluator.group_total(m), evaluator.divisor(len(m) - 1)) for m in groups)
+            * evaluator.step
+        )
 
     def reported(self, cost: Number) -> Number:
         """A cost as results show it: for a distance between long floats, a float if one can hold it."""

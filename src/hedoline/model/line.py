@@ -1,4 +1,4 @@
-"""The agents in ascending order, measured by rulers of known accuracy.
+"""The agents in ascending order, measured by fixed-point forms of known accuracy.
 
 A *position* is an index into that order. Equal values keep their input order.
 """
@@ -22,24 +22,24 @@ _FEW_CUTS = 48
 
 
 @dataclass(frozen=True, eq=False)
-class Ruler:
-    """Ascending integer ticks from 0. A distance is its ticks times `step`, give or take `slack` ticks."""
+class FixedPoint:
+    """Ascending integer ticks from 0. A distance is its ticks times `step`, give or take `max_error` ticks."""
 
     ticks: Array
     step: Fraction
-    slack: int = 0
+    max_error: int = 0
 
-    def within(self, bits: int) -> "Ruler":
-        """This ruler in int64 ticks below 2**bits, made coarser if it must be."""
+    def within(self, bits: int) -> "FixedPoint":
+        """This fixed-point form in int64 ticks below 2**bits, made coarser if it must be."""
         shift = int(self.ticks[-1]).bit_length() - bits
         if shift <= 0:
             return self
         ticks = (self.ticks >> shift).astype(np.int64, copy=False)
-        return Ruler(ticks, self.step * 2**shift, 1 - (-self.slack >> shift))
+        return FixedPoint(ticks, self.step * 2**shift, 1 - (-self.max_error >> shift))
 
 
 class Line:
-    """Sorted values. Three rulers measure them, from the fastest to the exact one; often all are one."""
+    """Sorted values. Three fixed-point forms measure them, from the fastest to the exact one; often all are one."""
 
     def __init__(self, values: Scaled | Array) -> None:
         self.long_floats = not isinstance(values, Scaled)
@@ -65,23 +65,23 @@ class Line:
         return Fraction(repr(item)) if self.long_floats else Fraction(int(item), self._denominator)
 
     @cached_property
-    def exact(self) -> Ruler:
-        """The ruler with no error. Its ticks are Python integers where int64 is too small."""
+    def exact(self) -> FixedPoint:
+        """The fixed-point form with no error. Its ticks are Python integers where int64 is too small."""
         scaled = from_floats(self.ordered) if self.long_floats else Scaled(self.ordered, self._denominator)
         # Lowest terms make every choice between equally good answers blind to how values were written.
         ticks, common = lowest_terms(scaled.numerators - scaled.numerators[0])
-        return Ruler(ticks, Fraction(common, scaled.denominator))
+        return FixedPoint(ticks, Fraction(common, scaled.denominator))
 
     @cached_property
-    def fine(self) -> Ruler:
-        """The most accurate ruler in int64."""
+    def fine(self) -> FixedPoint:
+        """The most accurate fixed-point form in int64."""
         if self.long_floats and self.n > ALWAYS_EXACT and self.ordered[0] != self.ordered[-1]:
-            return _float_ruler(self.ordered)
+            return _fixed_point_of_floats(self.ordered)
         return self.exact.within(TICK_BITS)
 
     @cached_property
-    def coarse(self) -> Ruler:
-        """A ruler on which a sum of n distances fits int64 too."""
+    def coarse(self) -> FixedPoint:
+        """A fixed-point form on which a sum of n distances fits int64 too."""
         return self.fine.within(SUM_BITS - self.n.bit_length())
 
     @cached_property
@@ -118,7 +118,7 @@ class Line:
         return by_index
 
     def labels_of_cuts(self, cuts: Sequence[int]) -> Array:
-        """Each agent's run, in input order. With few cuts, comparing values beats sorting indices."""
+        """Each agent's segment, in input order. With few cuts, comparing values beats sorting indices."""
         if len(cuts) > _FEW_CUTS:
             return self.to_input_order(np.repeat(np.arange(len(cuts) - 1), np.diff(cuts)))
         labels = np.zeros(self.n, dtype=np.uint8)
@@ -139,17 +139,17 @@ def boundaries_of(ascending: Array) -> Array:
     return np.flatnonzero(changes)
 
 
-def runs(cuts: Sequence[int]) -> list[range]:
-    """The positions of each run between consecutive cuts."""
+def segments(cuts: Sequence[int]) -> list[range]:
+    """The positions of each segment between consecutive cuts."""
     return [range(start, end) for start, end in pairwise(cuts)]
 
 
-def _float_ruler(ordered: Array) -> Ruler:
+def _fixed_point_of_floats(ordered: Array) -> FixedPoint:
     low, high = float(ordered[0]), float(ordered[-1])
     span = Fraction(high) - Fraction(low)
     power = _FLOAT_BITS - 1 - (span.numerator.bit_length() - span.denominator.bit_length())
     scaled = ordered * 2.0**power if abs(power) < 1000 else np.ldexp(ordered, power)
     scaled -= scaled[0]
     # Each decimal is within half an ulp of its float; subtracting and truncating add under two ticks.
-    slack = math.ceil(math.ldexp(math.ulp(max(high, -low)), power)) + 2
-    return Ruler(scaled.astype(np.int64), Fraction(2) ** -power, slack)
+    max_error = math.ceil(math.ldexp(math.ulp(max(high, -low)), power)) + 2
+    return FixedPoint(scaled.astype(np.int64), Fraction(2) ** -power, max_error)

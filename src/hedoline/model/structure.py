@@ -13,14 +13,14 @@ from hedoline.model.costs.base import Members, as_positions, pick
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game, Number
 from hedoline.model.integers import Array, to_floats
-from hedoline.model.line import runs
+from hedoline.model.line import segments
 
-_COST_DIGITS = 10**9  # a gauge will do for display if its slack is this much below every cost
+_COST_DIGITS = 10**9  # an evaluator will do for display if its max_error is this much below every cost
 
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """Non-empty groups in ascending order of their values. `cuts` is set where each is a run."""
+    """Non-empty groups in ascending order of their values. `cuts` is set where each is a segment."""
 
     game: Game
     groups: tuple[Members, ...]
@@ -30,7 +30,7 @@ class Structure:
     def of_cuts(cls, game: Game, cuts: Iterable[int]) -> "Structure":
         """The sorted structure with these cuts, 0 and n among them."""
         ascending = tuple(sorted({int(cut) for cut in cuts}))
-        return cls(game, tuple(runs(ascending)), ascending)
+        return cls(game, tuple(segments(ascending)), ascending)
 
     @classmethod
     def of_groups(cls, game: Game, groups: Iterable[Array]) -> "Structure":
@@ -75,12 +75,12 @@ class Structure:
         """What each agent pays, as floats in input order."""
         game, by_position = self.game, np.empty(self.game.n)
         for members in self.members:
-            for gauge in game.gauges():
-                totals, divisor = gauge.totals(members, members), gauge.divisor(len(members) - 1)
-                if len(members) == 1 or int(totals.min()) >= gauge.slack * divisor * _COST_DIGITS:
+            for evaluator in game.evaluators():
+                totals, divisor = evaluator.totals(members, members), evaluator.divisor(len(members) - 1)
+                if len(members) == 1 or int(totals.min()) >= evaluator.max_error * divisor * _COST_DIGITS:
                     break
             by_position[members] = (
-                np.inf if game.unhappy and len(members) == 1 else to_floats(totals, divisor, gauge.step)
+                np.inf if game.unhappy and len(members) == 1 else to_floats(totals, divisor, evaluator.step)
             )
         costs = game.line.to_input_order(by_position)
         costs.flags.writeable = False

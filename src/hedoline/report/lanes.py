@@ -69,7 +69,10 @@ def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str
 def _in_view(line: Line) -> tuple[int, int]:
     """The first and last position on the axis. One mistyped value must not squeeze all others into a dot."""
     ticks, few = line.fine.ticks, max(line.n // 100, 1)
-    if line.n >= _FEWEST_TO_CUT and (bulk := int(ticks[-1 - few] - ticks[few])) > line.fine.slack * _BINS**2:
+    if (
+        line.n >= _FEWEST_TO_CUT
+        and (bulk := int(ticks[-1 - few] - ticks[few])) > line.fine.max_error * _BINS**2
+    ):
         reach = bulk * _FAR
         first, end = np.searchsorted(ticks, [ticks[few] - reach, ticks[-1 - few] + reach + 1]).tolist()
         return first, end - 1

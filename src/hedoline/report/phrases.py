@@ -63,7 +63,7 @@ def cost_meaning(game: Game) -> str:
         "avg": "the average gap to the others in the group",
         "max": "the largest gap to anyone in the group",
     }
-    return meanings[game.cost.name] if game.has_runs else game.cost.name
+    return meanings[game.cost.name] if game.has_builtin_cost else game.cost.name
 
 
 def headline(result: Grouping) -> str:

@@ -37,7 +37,9 @@ def prospects(structure: Structure, agents: Array) -> Iterator[Prospect]:
     with_room = _cheapest(structure, agents, [group for group in groups if group not in full])
     without = _cheapest(structure, agents, sorted(full))
     can_be_alone = len(groups) < game.k and not game.unhappy
-    for cost, open_offer, full_offer in zip(_own_costs(structure, agents), with_room, without, strict=True):
+    for cost, open_offer, full_offer in zip(
+        _custom_costs(structure, agents), with_room, without, strict=True
+    ):
         offers = [open_offer, full_offer and full_offer._replace(full=True)]
         offers += [Offer(None, Fraction(0))] * (can_be_alone and cost > 0)
         real = [offer for offer in offers if offer]
@@ -45,21 +47,21 @@ def prospects(structure: Structure, agents: Array) -> Iterator[Prospect]:
         yield Prospect(cost, min(taken or real, key=lambda offer: offer.cost, default=None))
 
 
-def _own_costs(structure: Structure, agents: Array) -> list[Number]:
-    game, gauge, homes = structure.game, structure.game.exact, structure.codes[agents]
+def _custom_costs(structure: Structure, agents: Array) -> list[Number]:
+    game, evaluator, homes = structure.game, structure.game.exact_evaluator, structure.codes[agents]
     costs = np.full(len(agents), math.inf, dtype=object)
     for group in np.unique(homes):
         members = structure.members[group]
         if len(members) > 1 or not game.unhappy:
-            worth = gauge.step / gauge.divisor(len(members) - 1)
-            totals = gauge.totals(members, agents[homes == group]).tolist()
+            worth = evaluator.step / evaluator.divisor(len(members) - 1)
+            totals = evaluator.totals(members, agents[homes == group]).tolist()
             costs[homes == group] = [total * worth for total in totals]
     return list(costs)
 
 
 def _cheapest(structure: Structure, agents: Array, groups: Iterable[int]) -> Iterator[Offer | None]:
     """Each agent's cheapest among those of the groups that are not its own."""
-    homes, step = structure.codes[agents], structure.game.exact.step
+    homes, step = structure.codes[agents], structure.game.exact_evaluator.step
     best, totals, divisors = np.full(len(agents), -1), np.zeros_like(agents), np.ones_like(agents)
     infinite = np.ones(len(agents), dtype=bool)
     for group in groups:
@@ -82,12 +84,12 @@ def _cheapest(structure: Structure, agents: Array, groups: Iterable[int]) -> Ite
 
 def _entries(structure: Structure, outsiders: Array, group: int) -> Iterator[tuple[Array | None, int]]:
     """The totals and divisor for each way into a group that may be the best. None stands for infinity."""
-    game, gauge, members = structure.game, structure.game.exact, structure.members[group]
+    game, evaluator, members = structure.game, structure.game.exact_evaluator, structure.members[group]
     if not game.sizes:
-        yield gauge.totals(members, outsiders), gauge.divisor(len(members))
+        yield evaluator.totals(members, outsiders), evaluator.divisor(len(members))
     elif len(members) == 1:
         yield None if game.unhappy else np.zeros_like(outsiders), 1
     else:
         # Under a monotone cost it is best to replace the farthest member, who is at one end.
-        for leaver in members[[0, -1]] if game.has_runs else members:
-            yield gauge.totals(members[members != leaver], outsiders), gauge.divisor(len(members) - 1)
+        for leaver in members[[0, -1]] if game.has_builtin_cost else members:
+            yield evaluator.totals(members[members != leaver], outsiders), evaluator.divisor(len(members) - 1)

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from hedoline.model.costs.base import Cost, DistanceGauge, Members, pick
+from hedoline.model.costs.base import Cost, DistanceEvaluator, Members, pick
 from hedoline.model.integers import SUM_BITS, Array, kernel, ramp_sum, running_sums, widened
-from hedoline.model.line import Line, Ruler
+from hedoline.model.line import FixedPoint, Line
 
 
 class Average(Cost):
@@ -21,23 +21,23 @@ class Average(Cost):
     def __call__(self, value: Fraction, others: Sequence[Fraction]) -> Fraction:
         return Fraction(sum(abs(value - other) for other in others), len(others))
 
-    def gauge(self, line: Line, ruler: Ruler) -> "AverageGauge":
-        return AverageGauge(line, ruler)
+    def evaluator(self, line: Line, fixed_point: FixedPoint) -> "AverageEvaluator":
+        return AverageEvaluator(line, fixed_point)
 
 
 @kernel
-def _pull(tables: Any, x: Any, start: Any, end: Any, rightwards: bool) -> tuple[Any, Any]:
+def _cost_in_segment(tables: Any, x: Any, start: Any, end: Any, rightwards: bool) -> tuple[Any, Any]:
     sums = tables[0]
     size = end - start
     offset = sums[end] - sums[start] - size * (sums[x + 1] - sums[x])
     return (offset if rightwards else -offset), size
 
 
-class AverageGauge(DistanceGauge):
+class AverageEvaluator(DistanceEvaluator):
     """Sums of distances, from running sums of the values."""
 
     averaged = True
-    pull = staticmethod(_pull)
+    cost_in_segment = staticmethod(_cost_in_segment)
 
     @cached_property
     def tables(self) -> tuple[Any, ...]:
@@ -47,7 +47,7 @@ class AverageGauge(DistanceGauge):
     def moments(self) -> tuple[Array, Array]:
         """P, the running sums, and E, with E[j] = P[j] + 2 * sum(P[:j]).
 
-        The pairwise distances in the run [i, j) sum to (j - i) * (P[i] + P[j]) - (E[j] - E[i]).
+        The pairwise distances in the segment [i, j) sum to (j - i) * (P[i] + P[j]) - (E[j] - E[i]).
         """
         sums = running_sums(widened(self.ticks, 2 * len(self.ticks) ** 2))
         return sums, 2 * np.cumsum(sums) - sums
@@ -72,7 +72,7 @@ class AverageGauge(DistanceGauge):
         distances = widened(abs(self.ticks[holders] - self.ticks[agent]), len(self.ticks))
         return np.asarray(counts @ distances)
 
-    def run_totals(self, starts: Array, ends: Array) -> Array:
+    def segment_totals(self, starts: Array, ends: Array) -> Array:
         sums, areas = self.moments
         return np.asarray(2 * ((ends - starts) * (sums[starts] + sums[ends]) - (areas[ends] - areas[starts])))
 

@@ -8,10 +8,10 @@ from typing import Any, ClassVar
 import numpy as np
 
 from hedoline.model.integers import Array
-from hedoline.model.line import Line, Ruler
+from hedoline.model.line import FixedPoint, Line
 
 Members = range | Array  # ascending positions
-Pull = Callable[[Any, Any, Any, Any, bool], tuple[Any, Any]]
+SegmentCost = Callable[[Any, Any, Any, Any, bool], tuple[Any, Any]]
 
 
 class Cost(ABC):
@@ -32,15 +32,15 @@ class Cost(ABC):
         """The definition: what an agent with this value pays among at least one other."""
 
     @abstractmethod
-    def gauge(self, line: Line, ruler: Ruler) -> "Gauge":
-        """This cost on one line, to the accuracy of the ruler or better."""
+    def evaluator(self, line: Line, fixed_point: FixedPoint) -> "Evaluator":
+        """This cost on one line, to the accuracy of the fixed-point form or better."""
 
 
-class Gauge(ABC):
-    """A cost on one line. A cost is total / divisor * step, give or take `slack` steps."""
+class Evaluator(ABC):
+    """A cost on one line. A cost is total / divisor * step, give or take `max_error` steps."""
 
     step: Fraction = Fraction(1)
-    slack: int = 0
+    max_error: int = 0
     averaged: ClassVar[bool] = False
 
     def __init__(self, line: Line) -> None:
@@ -71,28 +71,28 @@ class Gauge(ABC):
         """The agent's total among counts[s, d] others with the value at position holders[d], for each s."""
 
 
-class RunGauge(Gauge):
-    """A monotone cost with constant-time formulas on runs, which every fast algorithm builds on.
+class SegmentEvaluator(Evaluator):
+    """A monotone cost with constant-time formulas on segments, which every fast algorithm builds on.
 
-    `pull(tables, x, start, end, rightwards)` gives (total, divisor) for agent x and a non-empty run on
-    that side of it. Inside the run, it gives at most what x would pay among the run's members on that
+    `cost_in_segment(tables, x, start, end, rightwards)` gives (total, divisor) for agent x and a non-empty segment on
+    that side of it. Inside the segment, it gives at most what x would pay among the segment's members on that
     side. It is a `kernel`, written so that it works on numbers and on arrays.
     """
 
-    pull: Pull
+    cost_in_segment: SegmentCost
 
     @property
     @abstractmethod
     def tables(self) -> tuple[Any, ...]:
-        """The arrays that `pull` reads."""
+        """The arrays that `cost_in_segment` reads."""
 
     def free_end(self, start: int) -> int:
-        """The end of the longest run from `start` in which nobody pays."""
+        """The end of the longest segment from `start` in which nobody pays."""
         return int(np.searchsorted(self.line.ordered, self.line.ordered[start], "right"))
 
     @abstractmethod
-    def run_totals(self, starts: Array, ends: Array) -> Array:
-        """`group_total` of each non-empty run."""
+    def segment_totals(self, starts: Array, ends: Array) -> Array:
+        """`group_total` of each non-empty segment."""
 
     @abstractmethod
     def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
@@ -102,12 +102,12 @@ class RunGauge(Gauge):
         """
 
 
-class DistanceGauge(RunGauge):
-    """A cost that is a distance, read off a ruler."""
+class DistanceEvaluator(SegmentEvaluator):
+    """A cost that is a distance, read off a fixed-point form."""
 
-    def __init__(self, line: Line, ruler: Ruler) -> None:
+    def __init__(self, line: Line, fixed_point: FixedPoint) -> None:
         super().__init__(line)
-        self.ticks, self.step, self.slack = ruler.ticks, ruler.step, ruler.slack
+        self.ticks, self.step, self.max_error = fixed_point.ticks, fixed_point.step, fixed_point.max_error
 
 
 def as_positions(members: Members) -> Array:
@@ -116,5 +116,5 @@ def as_positions(members: Members) -> Array:
 
 
 def pick(by_position: Array, members: Members) -> Array:
-    """The members' items, without a copy where they are a run."""
+    """The members' items, without a copy where they are a segment."""
     return by_position[members.start : members.stop] if isinstance(members, range) else by_position[members]

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from hedoline.model.arguments import whole_number
-from hedoline.model.costs.base import Cost, Gauge
+from hedoline.model.costs.base import Cost, Evaluator
 from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array
-from hedoline.model.line import Line, Ruler
+from hedoline.model.line import FixedPoint, Line
 from hedoline.model.values import exact_number
 
 
@@ -36,11 +36,11 @@ class CustomCost(Cost):
             raise HedolineError(f"{self.name} gave the cost {cost}. Add a constant so that none is negative.")
         return cost
 
-    def gauge(self, line: Line, ruler: Ruler) -> Gauge:
-        return _CustomGauge(line, self)
+    def evaluator(self, line: Line, fixed_point: FixedPoint) -> Evaluator:
+        return _CustomEvaluator(line, self)
 
 
-class _CustomGauge(Gauge):
+class _CustomEvaluator(Evaluator):
     def __init__(self, line: Line, cost: Cost) -> None:
         super().__init__(line)
         self._cost, self._values = cost, line.values(np.arange(line.n))

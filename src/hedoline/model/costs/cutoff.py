@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from hedoline.model.costs.base import Cost, Members, RunGauge
+from hedoline.model.costs.base import Cost, Members, SegmentEvaluator
 from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array, kernel, running_sums
-from hedoline.model.line import Line, Ruler
+from hedoline.model.line import FixedPoint, Line
 from hedoline.model.values import exact_number
 
 _FEW_DOUBTS = 100  # under one agent in this many, settling doubts one by one beats converting every float
@@ -37,17 +37,19 @@ class Cutoff(Cost):
     def __call__(self, value: Fraction, others: Sequence[Fraction]) -> Fraction:
         return Fraction(sum(abs(value - other) > self.threshold for other in others), len(others))
 
-    def gauge(self, line: Line, ruler: Ruler) -> "CutoffGauge":
-        return CutoffGauge(line, friends_end(line, self.threshold))
+    def evaluator(self, line: Line, fixed_point: FixedPoint) -> "CutoffEvaluator":
+        return CutoffEvaluator(line, friends_end(line, self.threshold))
 
 
 def friends_end(line: Line, threshold: Fraction) -> Array:
     """For each position, the first one that is more than the threshold above it, or n. Exact."""
-    ruler = line.fine
-    ends = _ends_within(ruler, threshold, ruler.slack)
-    if ruler.slack:
-        sure = min(math.floor(threshold / ruler.step) - ruler.slack, int(ruler.ticks[-1]))
-        doubtful = np.flatnonzero(ruler.ticks[ends - 1] - ruler.ticks > sure)
+    fixed_point = line.fine
+    ends = _ends_within(fixed_point, threshold, fixed_point.max_error)
+    if fixed_point.max_error:
+        sure = min(
+            math.floor(threshold / fixed_point.step) - fixed_point.max_error, int(fixed_point.ticks[-1])
+        )
+        doubtful = np.flatnonzero(fixed_point.ticks[ends - 1] - fixed_point.ticks > sure)
         if len(doubtful) > line.n // _FEW_DOUBTS:
             return _ends_within(line.exact, threshold, 0)
         for x in doubtful.tolist():
@@ -55,23 +57,23 @@ def friends_end(line: Line, threshold: Fraction) -> Array:
     return ends
 
 
-def _ends_within(ruler: Ruler, threshold: Fraction, margin: int) -> Array:
-    ticks = ruler.ticks
-    reach = min(math.floor(threshold / ruler.step) + margin, int(ticks[-1]))
+def _ends_within(fixed_point: FixedPoint, threshold: Fraction, margin: int) -> Array:
+    ticks = fixed_point.ticks
+    reach = min(math.floor(threshold / fixed_point.step) + margin, int(ticks[-1]))
     return np.searchsorted(ticks, ticks + reach, "right")
 
 
 @kernel
-def _pull(tables: Any, x: Any, start: Any, end: Any, rightwards: bool) -> tuple[Any, Any]:
+def _cost_in_segment(tables: Any, x: Any, start: Any, end: Any, rightwards: bool) -> tuple[Any, Any]:
     enemies = end - tables[1][x] if rightwards else tables[0][x] - start
     return np.minimum(np.maximum(enemies, 0), end - start), end - start
 
 
-class CutoffGauge(RunGauge):
+class CutoffEvaluator(SegmentEvaluator):
     """Counts of enemies. An agent's friends are the positions from first[x] up to ends[x]."""
 
     averaged = True
-    pull = staticmethod(_pull)
+    cost_in_segment = staticmethod(_cost_in_segment)
 
     def __init__(self, line: Line, ends: Array) -> None:
         super().__init__(line)
@@ -95,7 +97,7 @@ class CutoffGauge(RunGauge):
 
     def group_total(self, members: Members) -> int:
         if isinstance(members, range):
-            return int(self.run_totals(np.array(members.start), np.array(members.stop)))
+            return int(self.segment_totals(np.array(members.start), np.array(members.stop)))
         return int(self.totals(members, members).sum())
 
     def totals_by_count(self, counts: Array, holders: Array, agent: int) -> Array:
@@ -104,8 +106,8 @@ class CutoffGauge(RunGauge):
     def free_end(self, start: int) -> int:
         return int(self.ends[start])
 
-    def run_totals(self, starts: Array, ends: Array) -> Array:
-        # Only those who are no friends of the run's last agent have enemies to their right.
+    def segment_totals(self, starts: Array, ends: Array) -> Array:
+        # Only those who are no friends of the segment's last agent have enemies to their right.
         last = np.maximum(starts, self.first[ends - 1])
         return np.asarray(2 * ((last - starts) * ends - (self._sums[last] - self._sums[starts])))
 

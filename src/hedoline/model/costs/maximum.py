@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from hedoline.model.costs.base import Cost, DistanceGauge, Members, pick
+from hedoline.model.costs.base import Cost, DistanceEvaluator, Members, pick
 from hedoline.model.integers import Array, kernel, ramp_sum, running_sums, widened
-from hedoline.model.line import Line, Ruler
+from hedoline.model.line import FixedPoint, Line
 
 
 class Max(Cost):
@@ -21,20 +21,20 @@ class Max(Cost):
     def __call__(self, value: Fraction, others: Sequence[Fraction]) -> Fraction:
         return max(abs(value - other) for other in others)
 
-    def gauge(self, line: Line, ruler: Ruler) -> "MaxGauge":
-        return MaxGauge(line, ruler)
+    def evaluator(self, line: Line, fixed_point: FixedPoint) -> "MaxEvaluator":
+        return MaxEvaluator(line, fixed_point)
 
 
 @kernel
-def _pull(tables: Any, x: Any, start: Any, end: Any, rightwards: bool) -> tuple[Any, Any]:
+def _cost_in_segment(tables: Any, x: Any, start: Any, end: Any, rightwards: bool) -> tuple[Any, Any]:
     ticks = tables[0]
     return (ticks[end - 1] - ticks[x] if rightwards else ticks[x] - ticks[start]), 1
 
 
-class MaxGauge(DistanceGauge):
+class MaxEvaluator(DistanceEvaluator):
     """Distances to a group's two ends."""
 
-    pull = staticmethod(_pull)
+    cost_in_segment = staticmethod(_cost_in_segment)
 
     @property
     def tables(self) -> tuple[Any, ...]:
@@ -65,7 +65,7 @@ class MaxGauge(DistanceGauge):
         ticks = self.ticks[holders]
         return np.asarray(_farthest(self.ticks[agent], ticks[lowest], ticks[highest]) * present.any(axis=1))
 
-    def run_totals(self, starts: Array, ends: Array) -> Array:
+    def segment_totals(self, starts: Array, ends: Array) -> Array:
         low, high, sums = self.ticks[starts], self.ticks[ends - 1], self._sums
         middle = np.clip(np.searchsorted(self.ticks, (low + high) // 2, "right"), starts, ends)
         low, high = low.astype(sums.dtype, copy=False), high.astype(sums.dtype, copy=False)

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from hedoline.algorithms.analysis import analyze
+from hedoline.algorithms.exhaustive.analysis import analyze
 from hedoline.model.game import Game
 from hedoline.research.catalogue.entry import SWAP, Entry, Plan
-from hedoline.research.records import RECORDS, Record
+from hedoline.research.price_records import RECORDS, Record
 
 SOURCE = "Not in the paper"
 

@@ -6,8 +6,8 @@ from functools import cache
 from itertools import combinations, pairwise, product
 from operator import le
 
-from hedoline.algorithms.checking import check
-from hedoline.algorithms.improving import random_labels
+from hedoline.algorithms.dynamics.improving_moves import random_labels
+from hedoline.algorithms.stability.check import check
 from hedoline.research.alpha import alpha_coefficients, sorting_certificate
 from hedoline.research.paper.findings import Finding, figure, search, throughout, witness
 from hedoline.research.paper.sampling import Samples

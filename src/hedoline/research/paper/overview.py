@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
-from hedoline.algorithms.blocks import is_nice
-from hedoline.algorithms.cycles import find_cycle
+from hedoline.algorithms.dynamics.cycles import find_cycle
+from hedoline.algorithms.solve.greedy_cover import is_nice
 from hedoline.research.paper.findings import Finding, search, witness, written
 from hedoline.research.paper.sampling import NINE_GAMES, Rules, Samples
 from hedoline.research.paper.study import Study, braces, shape

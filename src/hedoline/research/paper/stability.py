@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from hedoline.algorithms.blocks import is_nice
+from hedoline.algorithms.solve.greedy_cover import is_nice
 from hedoline.model.game import Number
 from hedoline.research.catalogue.entry import Groups
 from hedoline.research.paper.findings import Finding, figure, search, throughout, witness

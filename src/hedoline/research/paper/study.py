@@ -9,10 +9,10 @@ from functools import cached_property
 from itertools import combinations, pairwise, product
 from typing import Any
 
-from hedoline.algorithms.checking import check
-from hedoline.algorithms.count_table import CountTable
-from hedoline.algorithms.enumeration import every_equilibrium, structure_batches
-from hedoline.algorithms.subsets import subset_optimum
+from hedoline.algorithms.exhaustive.count_table import CountTable
+from hedoline.algorithms.exhaustive.enumeration import every_equilibrium, structure_batches
+from hedoline.algorithms.optimum.subset_programme import subset_optimum
+from hedoline.algorithms.stability.check import check
 from hedoline.model.game import Game, Number
 from hedoline.model.results import Verdict, price
 from hedoline.model.structure import Structure

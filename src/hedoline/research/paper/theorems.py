@@ -6,11 +6,11 @@ from functools import partial
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from hedoline.algorithms.checking import check
-from hedoline.algorithms.cycles import find_cycle
-from hedoline.algorithms.improving import random_labels
-from hedoline.algorithms.monotonicity import find_violation
-from hedoline.algorithms.solving import solve
+from hedoline.algorithms.dynamics.cycles import find_cycle
+from hedoline.algorithms.dynamics.improving_moves import random_labels
+from hedoline.algorithms.solve.dispatch import solve
+from hedoline.algorithms.stability.check import check
+from hedoline.algorithms.stability.monotonicity import find_violation
 from hedoline.model.costs.custom import pair_average
 from hedoline.model.game import COST_NAMES, Game, Number
 from hedoline.model.structure import Structure

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 from random import Random
 
-from hedoline.algorithms.cycles import CYCLE_LIMIT
+from hedoline.algorithms.dynamics.cycles import CYCLE_LIMIT
+from hedoline.algorithms.exhaustive.search_space import require_searchable
 from hedoline.algorithms.progress import progress, report
-from hedoline.algorithms.search_space import require_searchable
 from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.errors import HedolineError, TooLargeError
 from hedoline.model.game import COST_NAMES, ISOLATIONS, Game, Number

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from hedoline.algorithms.analysis import analyze
-from hedoline.algorithms.cycles import find_cycle
-from hedoline.algorithms.optima import optimum
-from hedoline.algorithms.size_order import best_order
-from hedoline.algorithms.starts import cheap_cuts
-from hedoline.algorithms.subsets import subset_optimum
+from hedoline.algorithms.dynamics.cycles import find_cycle
+from hedoline.algorithms.exhaustive.analysis import analyze
+from hedoline.algorithms.optimum.methods import optimum
+from hedoline.algorithms.optimum.subset_programme import subset_optimum
+from hedoline.algorithms.solve.size_order import best_order
+from hedoline.algorithms.solve.starts import cheap_cuts
 from hedoline.model.game import Game, Number
 from hedoline.model.structure import Structure
 

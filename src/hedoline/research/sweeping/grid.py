@@ -8,7 +8,7 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple, TypeVar
 
-from hedoline.algorithms.sorted_walk import SORTED_AGENTS
+from hedoline.algorithms.exhaustive.sorted_enumeration import SORTED_AGENTS
 from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.errors import HedolineError

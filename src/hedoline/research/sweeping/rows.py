@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from hedoline.algorithms.analysis import analyze
-from hedoline.algorithms.improving import dynamics, random_labels
+from hedoline.algorithms.dynamics.improving_moves import dynamics, random_labels
+from hedoline.algorithms.exhaustive.analysis import analyze
 from hedoline.algorithms.progress import progress
-from hedoline.algorithms.solving import solve
+from hedoline.algorithms.solve.dispatch import solve
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.integers import to_float

@@ -1,0 +1,1 @@
+"""Where do improving moves lead?"""

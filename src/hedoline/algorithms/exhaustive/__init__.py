@@ -1,0 +1,1 @@
+"""All structures of a small game."""

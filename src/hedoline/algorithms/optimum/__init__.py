@@ -1,0 +1,1 @@
+"""Which structure is cheapest, stable or not?"""

@@ -1,0 +1,1 @@
+"""The optimum of an Average-Jump game, which is sorted."""

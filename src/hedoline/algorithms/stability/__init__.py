@@ -1,0 +1,1 @@
+"""Is this stable, and who would move?"""
