@@ -91,7 +91,7 @@ def test_a_float_is_the_decimal_that_it_prints_as_and_every_ruler_keeps_its_slac
 @pytest.mark.parametrize("k", [4, 60])
 def test_equal_values_are_handed_out_in_input_order(n, k):
     values = np.random.default_rng(0).integers(0, 5, n)
-    sizes = hl.model.game.equal_sizes(n, min(k, n))
+    sizes = hl.model.rules.bounds.equal_sizes(n, min(k, n))
     result = hl.solve(hl.Game(values, sizes=sizes))
     assert (np.diff(result.labels[np.argsort(values, kind="stable")]) >= 0).all()
     assert sorted(np.bincount(result.labels)) == sorted(sizes)

@@ -17,7 +17,7 @@ _registered: set[Callable[..., Any]] = set()
 
 def is_big(game: Game) -> bool:
     """Whether this game's sorted algorithms run compiled."""
-    return game.n * game.most_groups >= BIG_JOB
+    return game.n * game.rules.most_groups >= BIG_JOB
 
 
 def any_loaded() -> bool:

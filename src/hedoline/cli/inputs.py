@@ -11,8 +11,9 @@ from hedoline import tables
 from hedoline.cli import terminal
 from hedoline.cli.options import FileOptions, GameOptions, GroupOptions, whole_numbers
 from hedoline.model.errors import HedolineError
-from hedoline.model.game import Game, equal_sizes
+from hedoline.model.game import Game
 from hedoline.model.line import Line
+from hedoline.model.rules.bounds import equal_sizes
 from hedoline.model.values import read_values
 from hedoline.report.records import Origin
 from hedoline.tables import Column, Table

@@ -1,21 +1,26 @@
 """A game: the values, the cost, and which moves are allowed."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any, cast
 
 import numpy as np
 
-from hedoline.model.arguments import one_of, whole_number
+from hedoline.model.arguments import one_of
 from hedoline.model.costs.average import Average
-from hedoline.model.costs.base import Cost, Evaluator, Members, SegmentEvaluator
+from hedoline.model.costs.base import Cost, DistanceEvaluator, Evaluator, Members, SegmentEvaluator
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
-from hedoline.model.errors import HedolineError
+from hedoline.model.errors import HedolineError, People
 from hedoline.model.integers import to_float
 from hedoline.model.line import FixedPoint, Line
+from hedoline.model.rules.bounds import Bound, Rules
+from hedoline.model.rules.conflicts import require_no_plain_conflict
+from hedoline.model.rules.people import read_people_rules
+from hedoline.model.rules.size_arguments import read_rules
 from hedoline.model.values import read_values
 
 Number = Fraction | float
@@ -26,22 +31,50 @@ LONG_FLOAT_ACCURACY = Fraction(1, 10**10)  # relative; the promise is ten times 
 
 
 class Game:
-    """Agents with one value each. Give `k` for a Jump game, or `sizes` for a Swap game.
+    """Agents with one value each, a cost, and the rules on who may be where. A game cannot be changed.
 
-    k: the most groups there may be.
-    sizes: the groups' sizes, in any order.
-    cost: "avg", "max", "cutoff" (with `threshold`) or a cost object.
-    isolation: whether an agent who is alone is "happy" (pays 0) or "unhappy" (pays infinity).
-    max_size: in a Jump game, nobody can join a group that has this many members.
+    Parameters
+    ----------
+    values : sequence
+        One int, float, fraction, decimal or timedelta for each agent.
+    k : int, optional
+        The most groups there may be, in a Jump game. Without it, the size bounds decide.
+    sizes : sequence of int, optional
+        Fixed sizes in any order, which make it a Swap game.
+    cost : "avg", "max", "cutoff" or a cost object
+        What an agent minds about the others in its group.
+    threshold : number, optional
+        For "cutoff": the largest distance between friends.
+    isolation : "happy" or "unhappy"
+        Whether an agent who is alone pays nothing, or infinity.
+    min_size, max_size : int or sequence of k ints, optional
+        Nobody can leave a group at its minimum, nor join one at its maximum.
+    together, apart : sequences of input indices, optional
+        Each set must be in one group, or all in different groups.
+    pinned : mapping from input index to name, optional
+        These agents stay in the group of that name.
+    utility : bool
+        The paper's variant in which agents maximise the highest possible cost less their own.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> hl.Game([1, 2, 3, 10, 11, 12], k=2, min_size=2, apart=[[0, 1]])
+    Game(6 values, k=2, cost='avg', min_size=2, apart=((0, 1),))
     """
 
     line: Line
+    rules: Rules
     n: int
     k: int
     sizes: tuple[int, ...] | None
     cost: Cost
     isolation: str
-    max_size: int | None
+    min_size: Bound
+    max_size: Bound
+    together: tuple[People, ...]
+    apart: tuple[People, ...]
+    utility: bool
 
     def __init__(
         self,
@@ -52,28 +85,39 @@ class Game:
         cost: str | Cost = "avg",
         threshold: Any = None,
         isolation: str = "happy",
-        max_size: int | None = None,
+        min_size: int | Iterable[int] | None = None,
+        max_size: int | Iterable[int] | None = None,
+        together: Iterable[Iterable[int]] | None = None,
+        apart: Iterable[Iterable[int]] | None = None,
+        pinned: Mapping[int, Hashable] | None = None,
+        utility: bool = False,
+        _guests: int = 0,  # people without a value, whom the rules name by the indices from n on
     ) -> None:
         line = values if isinstance(values, Line) else Line(read_values(values))
-        if sizes is not None:
-            sizes = _read_sizes(sizes, line.n, k, max_size)
-            k = len(sizes)
-        elif k is None:
-            raise HedolineError("Say how many groups there may be (k), or give the groups' sizes.")
-        k = whole_number(k, "The number of groups, k,")
-        if max_size is not None:
-            max_size = whole_number(max_size, "The size limit")
-            _require_room(line.n, k, max_size)
+        needs_company = one_of(isolation, ISOLATIONS, "isolation") == "unhappy" and not utility
+        people = read_people_rules(together, apart, pinned, line.n + _guests)
+        rules = read_rules(line.n + _guests, k, sizes, min_size, max_size, people, needs_company)
+        require_no_plain_conflict(rules, line.n)
         self.__dict__.update(
             line=line,
+            rules=rules,
             n=line.n,
-            k=k,
-            sizes=sizes,
+            k=rules.k,
+            sizes=rules.sizes,
             cost=_read_cost(cost, threshold),
-            isolation=one_of(isolation, ISOLATIONS, "isolation"),
-            max_size=max_size,
+            isolation=isolation,
+            min_size=rules.min_size,
+            max_size=rules.max_size,
+            together=people.together,
+            apart=people.apart,
+            utility=bool(utility),
             _evaluators={},
         )
+        if utility and not isinstance(self.cost, Average | Max | Cutoff):
+            raise HedolineError(
+                "Utility is the highest possible cost less one's own, and a custom cost has no known highest. "
+                "Use avg, max or cutoff, or leave out utility."
+            )
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"A game cannot be changed. Make a new Game with another {name}.")
@@ -81,9 +125,13 @@ class Game:
     def __repr__(self) -> str:
         parts = [f"{self.n} values", f"sizes={list(self.sizes)}" if self.sizes else f"k={self.k}"]
         parts.append(f"cost={self.cost.name!r}")
-        parts += [f"threshold={self.threshold}"] * (self.threshold is not None)
-        parts += [f"isolation={self.isolation!r}"] * self.unhappy
-        parts += [f"max_size={self.max_size}"] * (self.max_size is not None)
+        if self.threshold is not None:
+            parts.append(f"threshold={self.threshold}")
+        if self.unhappy:
+            parts.append(f"isolation={self.isolation!r}")
+        for name in ("min_size", "max_size", "together", "apart", "pinned", "utility"):
+            if given := getattr(self, name):
+                parts.append(f"{name}={given!s:.80}")
         return f"Game({', '.join(parts)})"
 
     @property
@@ -97,29 +145,36 @@ class Game:
         return self.cost.threshold
 
     @property
+    def pinned(self) -> Mapping[int, Hashable]:
+        """The name of each pinned agent's group."""
+        return MappingProxyType(self.rules.people.pinned)
+
+    @property
     def unhappy(self) -> bool:
-        """Whether being alone costs infinity."""
+        """Whether agents mind being alone (UIS)."""
         return self.isolation == "unhappy"
 
     @cached_property
-    def room(self) -> int:
-        """The most members that a group can have."""
-        return min(self.max_size or self.n, self.n)
+    def top(self) -> Fraction:
+        """The highest built-in cost that anyone can pay in company."""
+        return self.line.value(self.n - 1) - self.line.value(0) if self.cost.is_distance else Fraction(1)
 
     @property
-    def most_groups(self) -> int:
-        """How many groups there can be."""
-        return min(self.k, self.n)
+    def cost_alone(self) -> Number:
+        """What an agent who is alone pays: 0 under HIS; under UIS infinity, or `top` for a utility of 0."""
+        if not self.unhappy:
+            return Fraction(0)
+        return self.top if self.utility else math.inf
 
-    @property
-    def fewest_groups(self) -> int:
-        """How many groups the size limit calls for."""
-        return -(-self.n // self.room)
+    def total_alone(self, evaluator: Evaluator) -> int:
+        """`cost_alone` in an evaluator's steps, with 0 in place of infinity."""
+        if not (self.unhappy and self.utility):
+            return 0
+        return int(evaluator.ticks[-1]) if isinstance(evaluator, DistanceEvaluator) else 1
 
-    @property
-    def must_isolate(self) -> bool:
-        """Whether every structure leaves someone alone who is unhappy about it."""
-        return self.unhappy and (1 in self.sizes if self.sizes else 2 * self.fewest_groups > self.n)
+    def welfare(self, social_cost: Number) -> Number | None:
+        """The sum of the utilities at this social cost, in the utility variant."""
+        return self.n * self.top - social_cost if self.utility else None
 
     def evaluator(self, fixed_point: FixedPoint) -> Evaluator:
         """The cost on this line, at least as accurate as the fixed-point form."""
@@ -166,8 +221,12 @@ class Game:
     def total_cost(self, groups: Iterable[Members]) -> Number:
         """The social cost before any rounding for display: a fraction, or infinity."""
         groups = list(groups)
-        if self.unhappy and any(len(members) == 1 for members in groups):
+        alone = sum(len(members) == 1 for members in groups) if self.unhappy else 0
+        if alone and self.rules.needs_company:
             return math.inf
+        return self._cost_in_company(groups) + (alone * self.top if alone else 0)
+
+    def _cost_in_company(self, groups: list[Members]) -> Fraction:
         ordered = self.line.ordered
         if self.cost.is_distance:
             groups = [members for members in groups if ordered[members[0]] != ordered[members[-1]]]
@@ -200,12 +259,23 @@ def require_game(game: Any) -> Game:
     return game
 
 
-def equal_sizes(n: int, k: int) -> tuple[int, ...]:
-    """k sizes that sum to n and differ by at most one."""
-    if whole_number(k, "The number of groups, k,") > n:
-        raise HedolineError(f"{n} values cannot fill {k} groups. Ask for at most {n}.")
-    size, larger = divmod(n, k)
-    return (size + 1,) * larger + (size,) * (k - larger)
+def variant(game: Game, **changes: Any) -> Game:
+    """The game on the same values, with some arguments changed."""
+    names = [
+        "k",
+        "sizes",
+        "cost",
+        "isolation",
+        "min_size",
+        "max_size",
+        "together",
+        "apart",
+        "pinned",
+        "utility",
+    ]
+    arguments = {name: getattr(game, name) for name in names}
+    arguments["_guests"] = game.rules.count - game.n
+    return Game(game.line, **arguments | changes)
 
 
 def _read_cost(cost: Any, threshold: Any) -> Cost:
@@ -216,24 +286,3 @@ def _read_cost(cost: Any, threshold: Any) -> Cost:
     if threshold is not None:
         raise HedolineError("Only the cutoff cost has a threshold. Choose that cost, or give no threshold.")
     return cost if isinstance(cost, Cost) else {"avg": Average, "max": Max}[cost]()
-
-
-def _read_sizes(sizes: Any, n: int, k: Any, max_size: Any) -> tuple[int, ...]:
-    if isinstance(sizes, str) or not np.iterable(sizes):
-        raise HedolineError(f"sizes is {sizes!r:.60}. Give a list of whole numbers, such as [4, 5].")
-    read = tuple(whole_number(size, "A group's size") for size in sizes)
-    if sum(read) != n:
-        raise HedolineError(f"The sizes sum to {sum(read)}, but there are {n} values. Make them sum to {n}.")
-    if k is not None and k != len(read):
-        raise HedolineError(f"k is {k}, but there are {len(read)} sizes. Leave out k: the sizes fix it.")
-    if max_size is not None:
-        raise HedolineError("Fixed sizes and a size limit do not go together. Give only one of them.")
-    return read
-
-
-def _require_room(n: int, k: int, max_size: int) -> None:
-    if k * max_size < n:
-        raise HedolineError(
-            f"{k} groups with a size limit of {max_size} hold {k * max_size}, but there are {n} values. "
-            f"Allow {-(-n // max_size)} groups, or raise the limit to {-(-n // k)}."
-        )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from hedoline.model.costs.base import as_positions
 from hedoline.model.game import Game, Number
 from hedoline.model.integers import Array
+from hedoline.model.notions import Stability
 from hedoline.model.structure import Structure
 from hedoline.model.views import Drawn, Shown
 
@@ -92,13 +93,19 @@ class Grouping(Drawn):
     @cached_property
     def groups(self) -> tuple[Group, ...]:
         """The groups by ascending values."""
-        names = self._names or range(len(self._structure.groups))
+        names = names_of(self)[: len(self._structure.groups)]
         return tuple(Group(name, self._structure, number) for number, name in enumerate(names))
 
     @property
     def social_cost(self) -> Number:
         """What all agents pay together."""
         return self.game.reported(self._structure.total_cost)
+
+    @property
+    def welfare(self) -> Number | None:
+        """The sum of all utilities, or None unless the game is the utility variant."""
+        welfare = self.game.welfare(self._structure.total_cost)
+        return None if welfare is None else self.game.reported(welfare)
 
     @property
     def costs(self) -> Array:
@@ -122,6 +129,8 @@ class Solution(Grouping):
     stable: bool
     optimum_cost: Number | None = None
     steps: int | None = None
+    moved: tuple[int, ...] | None = field(default=None, kw_only=True)
+    none_exists: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -148,6 +157,7 @@ class Move:
     partner: int | None = None
     partner_before: Number | None = None
     partner_after: Number | None = None
+    companions: tuple["Move", ...] = field(default=(), kw_only=True, repr=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -156,6 +166,14 @@ class Verdict(Grouping):
 
     stable: bool
     _find_moves: Callable[[], Iterator[Move]]
+    stability: Stability = field(default=Stability(), kw_only=True)
+    failed: str | None = field(default=None, kw_only=True)
+
+    @property
+    def witness(self) -> tuple[Move, ...]:
+        """One deviation that refutes the notion `failed`, with a move for each who takes part."""
+        move = next(self.moves, None)
+        return () if move is None else (replace(move, companions=()), *move.companions)
 
     @property
     def moves(self) -> Iterator[Move]:
@@ -174,26 +192,30 @@ class Analysis(Shown):
     """
 
     optimum: Optimum
-    best: Solution
-    worst: Solution
+    best: Solution | None
+    worst: Solution | None
     count: int | None
     sorted_only: bool
     method: str
+    stability: Stability = field(default=Stability(), kw_only=True)
 
     @property
-    def price_of_anarchy(self) -> Number:
-        """The worst equilibrium's cost over the optimum's."""
+    def price_of_anarchy(self) -> Number | None:
+        """The worst equilibrium's cost over the optimum's; with utility, the optimum's welfare over its."""
         return self._price(self.worst)
 
     @property
-    def price_of_stability(self) -> Number:
-        """The best equilibrium's cost over the optimum's."""
+    def price_of_stability(self) -> Number | None:
+        """The same for the best equilibrium."""
         return self._price(self.best)
 
-    def _price(self, equilibrium: Solution) -> Number:
-        return equilibrium.game.reported(
-            price(equilibrium._structure.total_cost, self.optimum._structure.total_cost)
-        )
+    def _price(self, equilibrium: Solution | None) -> Number | None:
+        if equilibrium is None:
+            return None
+        game = equilibrium.game
+        cost, least = equilibrium._structure.total_cost, self.optimum._structure.total_cost
+        welfare, most = game.welfare(cost), game.welfare(least)
+        return game.reported(price(cost, least) if welfare is None or most is None else price(most, welfare))
 
     @property
     def exact(self) -> bool:
@@ -257,8 +279,13 @@ class Choices(Drawn):
 
 
 def structure_of(result: Grouping) -> Structure:
-    """A result's structure, for the other rooms. It is no part of the public interface."""
+    """A result's structure, for the other packages. It is no part of the public interface."""
     return result._structure
+
+
+def names_of(result: Grouping) -> tuple[Hashable, ...]:
+    """The label of each of a result's groups, those of guests alone included. Not public either."""
+    return result._names or result._structure.names
 
 
 def price(cost: Number, optimum: Number) -> Number:

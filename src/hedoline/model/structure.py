@@ -1,18 +1,15 @@
 """A coalition structure: who is with whom, by position."""
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
-from typing import Any
+from itertools import count, pairwise
 
 import numpy as np
 
 from hedoline.model.costs.base import Members, as_positions, pick
-from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game, Number
-from hedoline.model.integers import Array, to_floats
+from hedoline.model.integers import Array, to_float, to_floats
 from hedoline.model.line import segments
 
 _COST_DIGITS = 10**9  # an evaluator will do for display if its max_error is this much below every cost
@@ -20,11 +17,15 @@ _COST_DIGITS = 10**9  # an evaluator will do for display if its max_error is thi
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """Non-empty groups in ascending order of their values. `cuts` is set where each is a segment."""
+    """Non-empty groups in ascending order of their values. `cuts` is set where each is a segment.
+
+    `guest_codes` has each guest's group. Groups of guests alone are numbered on after `groups`.
+    """
 
     game: Game
     groups: tuple[Members, ...]
     cuts: tuple[int, ...] | None = None
+    guest_codes: tuple[int, ...] = ()
 
     @classmethod
     def of_cuts(cls, game: Game, cuts: Iterable[int]) -> "Structure":
@@ -43,6 +44,17 @@ class Structure:
     def of_codes(cls, game: Game, codes: Array) -> "Structure":
         """The structure in which positions with the same small non-negative integer are together."""
         return cls.of_groups(game, members_by_code(codes))
+
+    @classmethod
+    def of_people_codes(cls, game: Game, codes: Array) -> "Structure":
+        """The same from one integer for each person, in input order and with the guests last."""
+        by_position = codes[game.line.order]
+        structure = cls.of_codes(game, by_position)
+        if len(codes) == game.n:
+            return structure
+        places = {code: place for place, code in enumerate(structure.numbers_in(by_position))}
+        guest_codes = tuple(places.setdefault(code, len(places)) for code in codes[game.n :].tolist())
+        return cls(game, structure.groups, None, guest_codes)
 
     @cached_property
     def members(self) -> tuple[Array, ...]:
@@ -66,6 +78,40 @@ class Structure:
         return labels
 
     @cached_property
+    def people_codes(self) -> Array:
+        """The group of each person: `labels`, and then the guests'."""
+        return np.append(self.labels, self.guest_codes) if self.guest_codes else self.labels
+
+    @cached_property
+    def sizes(self) -> Array:
+        """How many places each group takes up, guests included."""
+        sizes = np.bincount(np.array(self.guest_codes, dtype=np.int64), minlength=len(self.groups))
+        sizes[: len(self.groups)] += [len(members) for members in self.groups]
+        return sizes
+
+    @cached_property
+    def spare(self) -> Array:
+        """How many may leave each group."""
+        return self.game.rules.spare(self.sizes)
+
+    @cached_property
+    def vacancies(self) -> Array:
+        """How many may join each group."""
+        return self.game.rules.vacancies(self.sizes)
+
+    @cached_property
+    def names(self) -> tuple[Hashable, ...]:
+        """Each group's pinned name, or else its number; where a pin has taken that, the least that is free."""
+        pins = self.game.rules.people.pinned
+        names = {int(self.people_codes[person]): name for person, name in pins.items()}
+        taken = set(names.values())
+        groups = range(len(self.sizes))
+        free = (
+            number for number in count() if number not in taken and (number in names or number not in groups)
+        )
+        return tuple(names[g] if g in names else next(free) if g in taken else g for g in groups)
+
+    @cached_property
     def total_cost(self) -> Number:
         """The social cost, unrounded."""
         return self.game.total_cost(self.groups)
@@ -79,9 +125,10 @@ class Structure:
                 totals, divisor = evaluator.totals(members, members), evaluator.divisor(len(members) - 1)
                 if len(members) == 1 or int(totals.min()) >= evaluator.max_error * divisor * _COST_DIGITS:
                     break
-            by_position[members] = (
-                np.inf if game.unhappy and len(members) == 1 else to_floats(totals, divisor, evaluator.step)
-            )
+            if len(members) == 1:
+                by_position[members] = to_float(game.cost_alone)
+            else:
+                by_position[members] = to_floats(totals, divisor, evaluator.step)
         costs = game.line.to_input_order(by_position)
         costs.flags.writeable = False
         return costs
@@ -102,6 +149,13 @@ class Structure:
         """Each group's number in another numbering of the same groups, given by position."""
         return [int(codes[members[0]]) for members in self.groups]
 
+    def numbers_among(self, people_codes: Array) -> list[int]:
+        """The same for a numbering by person, with the groups of guests alone too."""
+        order = self.game.line.order
+        numbers = {group: int(people_codes[order[members[0]]]) for group, members in enumerate(self.groups)}
+        numbers.update(zip(self.guest_codes, people_codes[self.game.n :].tolist(), strict=True))
+        return [numbers[group] for group in range(len(numbers))]
+
     def indices(self, group: int) -> Array:
         """The input indices of a group's members, by ascending value."""
         return pick(self.game.line.order, self.groups[group]).copy()
@@ -117,56 +171,3 @@ def members_by_code(codes: Array) -> list[Array]:
     counts = np.bincount(codes)
     compact = codes.astype(np.min_scalar_type(len(counts)))  # NumPy sorts small integers by radix
     return np.split(np.argsort(compact, kind="stable"), np.cumsum(counts)[:-1])
-
-
-def read_labels(game: Game, labels: Any) -> tuple[Structure, tuple[Hashable, ...]]:
-    """The structure that any hashable labels describe, and the label of each of its groups."""
-    codes, names = _encode(labels)
-    if len(codes) != game.n:
-        raise HedolineError(f"There are {len(codes)} labels for {game.n} values. Give one for each value.")
-    if any(_is_missing(name) for name in names):
-        raise HedolineError("A label is NaN or missing. Give everyone a group, or leave their values out.")
-    by_position = codes[game.line.order]
-    structure = Structure.of_codes(game, by_position)
-    _require_allowed(game, [len(members) for members in structure.groups])
-    return structure, tuple(names[by_position[members[0]]] for members in structure.groups)
-
-
-def _encode(labels: Any) -> tuple[Array, Sequence[Hashable]]:
-    if isinstance(labels, Mapping | set) or not isinstance(labels, Iterable):
-        raise HedolineError("labels must be a sequence. Give one label for each value, in the same order.")
-    if hasattr(labels, "mask") and np.ma.is_masked(labels):
-        raise HedolineError("A label is masked. Give everyone a group, or leave their values out.")
-    if hasattr(labels, "__array__"):
-        labels = np.asarray(labels)
-        if labels.ndim != 1:
-            raise HedolineError(f"labels has the shape {labels.shape}. Give one label for each value.")
-        if labels.dtype.kind in "iu" and len(labels) and 0 <= labels.min() <= labels.max() < len(labels):
-            return labels.astype(np.int64, copy=False), range(int(labels.max()) + 1)
-        labels = labels.tolist()
-    known: dict[Hashable, int] = {}
-    try:
-        codes = np.array([known.setdefault(label, len(known)) for label in labels], dtype=np.int64)
-    except TypeError as error:
-        raise HedolineError(f"A label is not hashable ({error}). Use numbers or text.") from None
-    return codes, list(known)
-
-
-def _is_missing(label: Any) -> bool:
-    same = label == label
-    return not isinstance(same, bool | np.bool_) or not same
-
-
-def _require_allowed(game: Game, sizes: list[int]) -> None:
-    if game.sizes is not None and Counter(sizes) != Counter(game.sizes):
-        raise HedolineError(
-            f"The groups have the sizes {sorted(sizes)!s:.200}, but the game has "
-            f"{sorted(game.sizes)!s:.200}. Make the two agree."
-        )
-    if len(sizes) > game.k:
-        raise HedolineError(f"There are {len(sizes)} groups, but k is {game.k}. Raise k, or merge groups.")
-    if max(sizes) > game.room:
-        raise HedolineError(
-            f"A group has {max(sizes)} members, but the size limit is {game.room}. "
-            "Raise the limit, or split that group."
-        )

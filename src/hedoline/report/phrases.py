@@ -82,7 +82,7 @@ def stability(game: Game, stable: bool) -> str:
         return (
             "Stable: no two people would both gain by swapping." if stable else "Not stable: some would swap."
         )
-    where = "another group that has room" if game.room < game.n else "another group"
+    where = "another group that has room" if game.rules.largest < game.n else "another group"
     return (
         f"Stable: nobody would rather be in {where}." if stable else "Not stable: someone would rather move."
     )

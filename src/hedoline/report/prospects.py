@@ -33,7 +33,9 @@ def prospects(structure: Structure, agents: Array) -> Iterator[Prospect]:
     With fixed sizes, a group's cost is that of the best swap for the person, whatever the partner thinks.
     """
     game, groups = structure.game, range(len(structure.groups))
-    full = {group for group in groups if not game.sizes and len(structure.groups[group]) >= game.room}
+    full = {
+        group for group in groups if not game.sizes and len(structure.groups[group]) >= game.rules.largest
+    }
     with_room = _cheapest(structure, agents, [group for group in groups if group not in full])
     without = _cheapest(structure, agents, sorted(full))
     can_be_alone = len(groups) < game.k and not game.unhappy

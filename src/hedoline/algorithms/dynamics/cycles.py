@@ -59,7 +59,7 @@ class _Graph:
         row, strides = self._row, self.strides
         for a, b in (combinations if self.game.sizes else permutations)(range(len(node)), 2):
             source, target = node[a], node[b]
-            if not self.game.sizes and self.sizes[target] >= self.game.room:
+            if not self.game.sizes and self.sizes[target] >= self.game.rules.largest:
                 continue
             for x in row(source)[0]:
                 left = source - strides[x]

@@ -17,8 +17,9 @@ from hedoline.algorithms.stability.check import improving_batches
 from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.game import Game, require_game
 from hedoline.model.integers import Array, to_floats
+from hedoline.model.labels import read_labels
 from hedoline.model.results import Grouping, Move, Run, Step
-from hedoline.model.structure import Structure, read_labels
+from hedoline.model.structure import Structure
 
 RULES = ("first", "best", "random")
 _GAIN_ERROR = 1e-12  # far above the relative error of a gain in floats
@@ -58,12 +59,12 @@ def dynamics(game: Game, labels: Any, rule: str = "best", seed: int = 0, *, max_
 def random_labels(game: Game, seed: int = 0) -> Array:
     """A random grouping that the game allows, to start dynamics from."""
     generator = np.random.default_rng(whole_number(seed, "The seed", 0))
-    k = require_game(game).most_groups
+    k = require_game(game).rules.most_groups
     if game.sizes:
         return generator.permutation(np.repeat(np.arange(k), game.sizes))
-    if game.room == game.n:
+    if game.rules.largest == game.n:
         return generator.integers(k, size=game.n)
-    return generator.choice(k * game.room, game.n, replace=False) // game.room
+    return generator.choice(k * game.rules.largest, game.n, replace=False) // game.rules.largest
 
 
 def _apply(agent_costs: AgentCosts, offer: MoveBatch, numbers: Array) -> Move:

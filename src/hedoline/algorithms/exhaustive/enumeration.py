@@ -44,9 +44,9 @@ def structure_batches(table: CountTable) -> Iterator[Array]:
 
 def _batches(table: CountTable, ranks: Array, compile_it: bool) -> Iterator[Array]:
     game = table.game
-    k = game.most_groups
+    k = game.rules.most_groups
     quota = np.bincount(game.sizes, minlength=game.n + 1) if game.sizes else np.full(game.n + 1, k)
-    quota[game.room + 1 :] = 0
+    quota[game.rules.largest + 1 :] = 0
     tables: Any = table.counts, ranks, table.strides, table.sizes
     # For each depth: the group being tried, and who is left for it and those after it.
     chosen, left = np.zeros(k, dtype=np.int64), np.zeros(k, dtype=np.int64)

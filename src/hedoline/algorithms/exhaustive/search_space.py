@@ -18,7 +18,7 @@ _MOST_AGENTS_WITH_A_LIMIT = 60
 def structure_count(game: Game) -> int:
     """The structures of values with at most k groups; with sizes or a limit, an upper bound."""
     counts = Counter(multiplicities(game))
-    k = min(game.most_groups, _MOST_GROUPS_COUNTED)
+    k = min(game.rules.most_groups, _MOST_GROUPS_COUNTED)
     # Burnside's lemma: average, over the orders of the k groups, the assignments that each leaves alone.
     total = Fraction(0)
     for cycles in _partitions(k, k):
@@ -31,7 +31,11 @@ def structure_count(game: Game) -> int:
         )
         total += Fraction(math.prod(ways[count] ** times for count, times in counts.items()), symmetries)
     if game.sizes is None:
-        return int(total) if game.room == game.n else int(min(total, _within_limit(game.n, k, game.room)))
+        return (
+            int(total)
+            if game.rules.largest == game.n
+            else int(min(total, _within_limit(game.n, k, game.rules.largest)))
+        )
     repeats = (*game.sizes, *Counter(game.sizes).values())
     return min(int(total), math.factorial(game.n) // math.prod(map(math.factorial, repeats)))
 

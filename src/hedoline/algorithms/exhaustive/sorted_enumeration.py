@@ -26,7 +26,7 @@ WALK_EFFORT = 15_000_000  # in steps of about a microsecond
 
 def has_intervals(game: Game) -> bool:
     """Whether only neighbouring segments matter, so that the stable cuts form intervals."""
-    return game.has_builtin_cost and game.room == game.n
+    return game.has_builtin_cost and game.rules.largest == game.n
 
 
 def require_sorted_search(game: Game) -> None:
@@ -57,7 +57,7 @@ class _Walk:
     def __init__(self, game: Game) -> None:
         self.game, self._effort = game, 0
         self._pair_effort = 0 if game.has_builtin_cost else 5  # for each two agents that an own cost compares
-        self._span = [[0] * (game.most_groups + 1), [game.n] * (game.most_groups + 1)]
+        self._span = [[0] * (game.rules.most_groups + 1), [game.n] * (game.rules.most_groups + 1)]
         if has_intervals(game) and not (game.sizes or game.unhappy or free_cuts(game)):
             self._span = extremes(game)
         self._intervals = cache(self._stable_intervals)
@@ -91,7 +91,10 @@ class _Walk:
         game, start = self.game, cuts[-1]
         if game.sizes:
             return [start + size for size in sorted(Counter(game.sizes) - Counter(np.diff(cuts).tolist()))]
-        low, high = max(start + 1, game.n - (game.k - len(cuts)) * game.room), min(start + game.room, game.n)
+        low, high = (
+            max(start + 1, game.n - (game.k - len(cuts)) * game.rules.largest),
+            min(start + game.rules.largest, game.n),
+        )
         low, high = max(low, self._span[0][len(cuts)]), min(high, self._span[1][len(cuts)])
         self._spend(max(0, high - low))
         if has_intervals(game) and start:
@@ -119,7 +122,7 @@ class _Walk:
 
     def _someone_gains(self, own: tuple[int, int], other: tuple[int, int]) -> bool:
         evaluator, agents, members = self.game.exact_evaluator, np.arange(*own), np.arange(*other)
-        if len(members) >= self.game.room:
+        if len(members) >= self.game.rules.largest:
             return False
         if len(agents) == 1:
             return self.game.unhappy

@@ -37,7 +37,7 @@ def laminar_optimum(game: Game) -> Structure | None:
 
 
 def _steps(game: Game) -> int:
-    k = game.most_groups
+    k = game.rules.most_groups
     return game.n**4 * k * (k - 1) // 24
 
 
@@ -49,7 +49,7 @@ class _Programme:
     """blocks[c, m, i] is the cheapest block on the m positions from i, with at most c + 1 groups."""
 
     def __init__(self, game: Game, ticks: Array) -> None:
-        n, self.k = game.n, game.most_groups
+        n, self.k = game.n, game.rules.most_groups
         self.game, self.ticks = game, ticks
         self.never = n * int(ticks[-1]) + 1
         self.blocks = np.full((self.k, n + 1, n + 1), self.never, dtype=ticks.dtype)

@@ -32,7 +32,7 @@ def improved(structure: Structure) -> Structure:
                 if effort > _EFFORT:
                     return Structure.of_groups(game, groups)
                 report("Local search", effort / _EFFORT)
-                if max(map(len, pair)) <= game.room and game.total_cost(filter(len, pair)) < cost:
+                if max(map(len, pair)) <= game.rules.largest and game.total_cost(filter(len, pair)) < cost:
                     (groups[a], groups[b]), changed = pair, True
                     break
     return Structure.of_groups(game, groups)

@@ -17,8 +17,9 @@ from hedoline.algorithms.stability.check import is_stable
 from hedoline.model.costs.average import Average
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
-from hedoline.model.game import Game, Number, equal_sizes, require_game
+from hedoline.model.game import Game, Number, require_game
 from hedoline.model.results import Optimum
+from hedoline.model.rules.bounds import equal_sizes
 from hedoline.model.structure import Structure
 
 
@@ -29,12 +30,12 @@ class _Method(NamedTuple):
 
 
 def _is(game: Game, cost: type, *, swap: bool) -> bool:
-    return isinstance(game.cost, cost) and bool(game.sizes) == swap and game.room == game.n
+    return isinstance(game.cost, cost) and bool(game.sizes) == swap and game.rules.largest == game.n
 
 
 def _sorted_start(game: Game) -> Structure:
     if not game.has_builtin_cost:
-        fewest = max(game.fewest_groups, min(game.k, game.n // 2))
+        fewest = max(game.rules.fewest_groups, min(game.k, game.n // 2))
         return Structure.of_cuts(game, [0, *accumulate(game.sizes or equal_sizes(game.n, fewest))])
     if game.sizes:
         return Structure.of_cuts(game, best_order(game) if order_is_searchable(game) else good_order(game))
@@ -45,7 +46,7 @@ _EXACT_METHODS = (
     _Method("there is only one structure", lambda game: game.k == 1 or game.n == 1, _sorted_start),
     _Method(
         "every structure leaves someone alone, at infinite cost",
-        lambda game: game.must_isolate,
+        lambda game: game.rules.must_isolate,
         _sorted_start,
     ),
     _Method(
@@ -109,19 +110,21 @@ def _relaxed_optimum(game: Game) -> Structure | None:
     """The optimum without sizes or limit; for Max, failing that, under Average, which is never dearer."""
     if not game.has_builtin_cost:
         return None
-    costs = [game.cost] * bool(game.sizes or game.room < game.n) + [Average()] * isinstance(game.cost, Max)
+    costs = [game.cost] * bool(game.sizes or game.rules.largest < game.n) + [Average()] * isinstance(
+        game.cost, Max
+    )
     relaxations = (_exact(Game(game.line, game.k, cost=cost, isolation=game.isolation)) for cost in costs)
     return next((found[0] for found in relaxations if found), None)
 
 
 def _obeys(structure: Structure, game: Game) -> bool:
     sizes = sorted(map(len, structure.groups))
-    return sizes == sorted(game.sizes) if game.sizes else sizes[-1] <= game.room
+    return sizes == sorted(game.sizes) if game.sizes else sizes[-1] <= game.rules.largest
 
 
 def _enemy_bound(game: Game) -> Number | None:
     """The blocks' first agents are all enemies. Each beyond k meets one, and they pay 2 / (size - 1)."""
     if not isinstance(game.cost, Cutoff):
         return None
-    largest = max(game.sizes) if game.sizes else game.room
+    largest = max(game.sizes) if game.sizes else game.rules.largest
     return Fraction(2 * max(0, len(lambda_blocks(game)) - game.k), max(1, largest - 1))

@@ -86,15 +86,15 @@ def _among_near_ties(table: CountTable, layers: list[Array], rest: list[Array]) 
 
 def _steps(game: Game) -> int:
     pairs = math.prod((count + 1) * (count + 2) // 2 for count in multiplicities(game))
-    return pairs * max(0, game.most_groups - 2)
+    return pairs * max(0, game.rules.most_groups - 2)
 
 
 def _allowed(game: Game, sizes: Array) -> list[Array]:
     """For each of the k groups, which states it may be."""
     if game.sizes:
         return [sizes == size for size in game.sizes]
-    avoid_loners = game.unhappy and not game.must_isolate
-    return [(sizes <= game.room) & ~((sizes == 1) & avoid_loners)] * game.most_groups
+    avoid_loners = game.unhappy and not game.rules.must_isolate
+    return [(sizes <= game.rules.largest) & ~((sizes == 1) & avoid_loners)] * game.rules.most_groups
 
 
 def _tabulate(table: CountTable, layers: list[Array]) -> list[Array]:

@@ -62,5 +62,5 @@ def _guesses(game: Game) -> Iterator[Structure]:
         return
     cuts = left_moves(game)
     for guess in (cuts, [0, game.n]):
-        if all(end - start <= game.room for start, end in pairwise(guess)):
+        if all(end - start <= game.rules.largest for start, end in pairwise(guess)):
             yield Structure.of_cuts(game, guess)

@@ -30,7 +30,7 @@ def best_sorted_equilibrium(
     span: the lowest and highest equilibrium's cuts, if they are at hand.
     """
     game = known.game
-    k = game.most_groups
+    k = game.rules.most_groups
     bar = _bar(table, known, dearest)
     ends = np.arange(1, game.n + 1)
     starts, parents = np.zeros_like(ends), np.zeros_like(ends)
@@ -120,7 +120,7 @@ def _segment_keys(game: Game, starts: Array, ends: Array, dearest: bool) -> Arra
     least 3**(-n). So fixed point with that many bits, and some more for the tie-breaks, loses nothing.
     """
     evaluator: Any = game.exact_evaluator
-    k = game.most_groups
+    k = game.rules.most_groups
     spare = (2 * k + 2).bit_length()
     bits = 3 * spare + evaluator.averaged * min(2 * k * game.n.bit_length(), 8 * game.n // 5 + 1)
     totals = evaluator.segment_totals(starts, ends).astype(object)

@@ -69,8 +69,8 @@ def _by_cuts(game: Game) -> _Found:
     if free := free_cuts(game):
         structure = Structure.of_cuts(game, free)
         return _Found(structure, "groups in which nobody pays anything", structure.total_cost)
-    unlimited = game.room == game.n
-    searchable = unlimited and game.n <= EVERY_CUT and not game.must_isolate
+    unlimited = game.rules.largest == game.n
+    searchable = unlimited and game.n <= EVERY_CUT and not game.rules.must_isolate
     table = SegmentTable(game, np.arange(game.n + 1)) if searchable else None
     start = Structure.of_cuts(game, cheap_cuts(game, table))
     optimum_cost = start.total_cost if isinstance(game.cost, Average) and unlimited else None
@@ -79,10 +79,10 @@ def _by_cuts(game: Game) -> _Found:
     if table:
         best = Structure.of_cuts(game, best_sorted_equilibrium(table, _cheapest_cuts(game, candidates)))
         return _Found(best, CHEAPEST_SORTED, optimum_cost)
-    if game.n * game.most_groups <= EXTREMES_UP_TO_MOVES or game.k <= EXTREMES_UP_TO_GROUPS:
+    if game.n * game.rules.most_groups <= EXTREMES_UP_TO_MOVES or game.k <= EXTREMES_UP_TO_GROUPS:
         candidates += extremes(game)
     best = _cheapest_cuts(game, candidates)
-    if best.total_cost == math.inf and not game.must_isolate:
+    if best.total_cost == math.inf and not game.rules.must_isolate:
         with contextlib.suppress(TooLargeError):
             return _Found(min(sorted_equilibria(game), key=rank), CHEAPEST_SORTED)
     return _Found(best, "the cheapest of several splits of the sorted values, each made stable", optimum_cost)
@@ -93,7 +93,7 @@ def _cheapest_cuts(game: Game, candidates: list[list[int]]) -> Structure:
 
 
 def _by_left_moves(game: Game) -> _Found:
-    if game.sizes or game.room < game.n:
+    if game.sizes or game.rules.largest < game.n:
         raise HedolineError(
             "The paper's left-moves algorithm is for Jump games without a size limit. Use the default method."
         )
@@ -134,4 +134,6 @@ def _why_split(game: Game, method: str) -> str:
         return "the paper's algorithm does not keep them together"
     if game.sizes:
         return "the sizes require it" if len(set(game.sizes)) == 1 else "the cheapest order found cuts there"
-    return "this is the cheapest stable split found" + " within the size limit" * (game.room < game.n)
+    return "this is the cheapest stable split found" + " within the size limit" * (
+        game.rules.largest < game.n
+    )

@@ -26,7 +26,9 @@ def is_nice(game: Game) -> bool:
 
 def free_cuts(game: Game) -> list[int] | None:
     """A sorted structure of cost 0, if the greedy search finds one. Under HIS it does whenever one exists."""
-    cuts = _greedy_cuts(game, game.k, game.room, keep_ties=True) or _greedy_cuts(game, game.k, game.room)
+    cuts = _greedy_cuts(game, game.k, game.rules.largest, keep_ties=True) or _greedy_cuts(
+        game, game.k, game.rules.largest
+    )
     if cuts is None or (game.unhappy and min(np.diff(cuts)) < 2):
         return None
     return _spread(game, cuts)
@@ -47,7 +49,7 @@ def _greedy_cuts(game: Game, most: int, room: int, keep_ties: bool = False) -> l
 
 def _spread(game: Game, cuts: list[int]) -> list[int]:
     """Use more of the k groups by halving segments between different values, the largest segments first."""
-    boundaries, least = game.line.boundaries, 1 + game.unhappy
+    boundaries, least = game.line.boundaries, game.rules.least_finite_size
     while len(cuts) <= game.k:
         starts, ends = np.array(cuts[:-1]), np.array(cuts[1:])
         low, high = (

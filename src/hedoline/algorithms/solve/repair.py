@@ -16,7 +16,7 @@ Cuts = list[int]
 def repair(game: Game, cuts: Sequence[int], right_first: bool) -> Cuts:
     """An equilibrium reached from these cuts, with no more groups, under either isolation."""
     cuts = list(cuts)
-    fewest = game.fewest_groups
+    fewest = game.rules.fewest_groups
     while True:
         cuts = settle(game, settle(game, cuts, right_first), not right_first)
         if not game.unhappy or len(cuts) - 1 <= fewest or min(np.diff(cuts)) > 1:
@@ -31,7 +31,7 @@ def extremes(game: Game) -> list[Cuts]:
 
 def extreme_start(game: Game, highest: bool) -> Cuts:
     """The lowest cuts that there can be, which is the paper's start, or the highest."""
-    n, k = game.n, game.most_groups
+    n, k = game.n, game.rules.most_groups
     return within_room(game, [0, *range(n - k + 1, n + 1)] if highest else [*range(k), n])
 
 
@@ -39,8 +39,8 @@ def within_room(game: Game, cuts: Cuts) -> Cuts:
     """The same number of segments, with cuts shifted so that none is over the size limit."""
     fitted, groups = [0], len(cuts) - 1
     for number, cut in enumerate(cuts[1:], 1):
-        needed = max(game.n - (groups - number) * game.room, fitted[-1] + 1)
-        fitted.append(min(max(cut, needed), fitted[-1] + game.room))
+        needed = max(game.n - (groups - number) * game.rules.largest, fitted[-1] + 1)
+        fitted.append(min(max(cut, needed), fitted[-1] + game.rules.largest))
     return fitted
 
 
@@ -49,7 +49,7 @@ def settle(game: Game, cuts: Cuts, rightwards: bool) -> Cuts:
     evaluator: Any
     for evaluator in game.evaluators():
         frame = _mirrored(cuts) if rightwards else list(cuts)
-        arguments = (game.room, 2 * evaluator.max_error, rightwards)
+        arguments = (game.rules.largest, 2 * evaluator.max_error, rightwards)
         if evaluator is game.fast_evaluator and is_big(game):
             array = np.array(frame, dtype=np.int64)
             while compiled(_raise_cuts, game.segment_evaluator.cost_in_segment)(

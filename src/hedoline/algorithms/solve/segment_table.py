@@ -29,10 +29,10 @@ class SegmentTable:
             sizes = spots[top:] - starts
             ends = np.maximum(spots[top:], starts + 1)
             costs = evaluator.segment_totals(starts, ends) / evaluator.divisor(ends - starts - 1)
-            allowed = (sizes > game.unhappy) & (sizes <= game.room)
+            allowed = (sizes >= game.rules.least_finite_size) & (sizes <= game.rules.largest)
             self.costs[top : top + len(starts), top:][allowed] = (-costs if dearest else costs)[allowed]
         self.costs[-1, -1] = 0 if game.unhappy else np.inf
-        self.rest = np.full((game.most_groups + 1, len(spots)), np.inf)
+        self.rest = np.full((game.rules.most_groups + 1, len(spots)), np.inf)
         self.rest[0, -1] = 0
         for segments in range(1, len(self.rest)):
             for top in range(0, len(spots), _ROWS_AT_ONCE):

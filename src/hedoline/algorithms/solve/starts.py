@@ -6,8 +6,9 @@ from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_
 from hedoline.algorithms.solve.repair import within_room
 from hedoline.algorithms.solve.segment_table import SegmentTable
 from hedoline.model.costs.average import Average
-from hedoline.model.game import Game, equal_sizes
+from hedoline.model.game import Game
 from hedoline.model.integers import Array
+from hedoline.model.rules.bounds import equal_sizes
 
 EVERY_CUT = 1500  # up to this many agents, programmes over all cuts are quick
 _GRID = 128  # spots of each kind, at least
@@ -19,8 +20,8 @@ def cheap_cuts(game: Game, table: SegmentTable | None = None) -> list[int]:
 
     table: over every position, if it is at hand.
     """
-    if game.must_isolate:
-        return within_room(game, list(range(game.fewest_groups + 1)))
+    if game.rules.must_isolate:
+        return within_room(game, list(range(game.rules.fewest_groups + 1)))
     if isinstance(game.cost, Average):
         return cheapest_average_cuts(game)
     if game.n <= EVERY_CUT:
@@ -34,7 +35,7 @@ def cheap_cuts(game: Game, table: SegmentTable | None = None) -> list[int]:
 
 def with_all_groups(game: Game, cuts: list[int]) -> list[int]:
     """Under HIS the repair needs all k groups in use, so add cuts where some are missing."""
-    missing = game.most_groups + 1 - len(cuts)
+    missing = game.rules.most_groups + 1 - len(cuts)
     if game.unhappy or not missing:
         return cuts
     return sorted(cuts + np.setdiff1d(np.arange(game.k + 1), cuts)[:missing].tolist())
@@ -42,7 +43,7 @@ def with_all_groups(game: Game, cuts: list[int]) -> list[int]:
 
 def _grid(game: Game) -> Array:
     """Cuts evenly spaced in rank and in value, so that both the crowd and the tails are covered."""
-    line, k = game.line, game.most_groups
+    line, k = game.line, game.rules.most_groups
     count = max(_GRID, 3 * k)
     ticks = line.fine.ticks
     by_value = np.searchsorted(ticks, [int(ticks[-1]) * share // count for share in range(count)])
@@ -50,7 +51,7 @@ def _grid(game: Game) -> Array:
     near_ends = np.array([1, 2, game.n - 2, game.n - 1])
     # Moved to the start of their ties, none of these splits equal values.
     spots = np.searchsorted(line.ordered, line.ordered[np.concatenate([by_value, by_rank, near_ends])])
-    if game.room < game.n:
-        full = np.arange(0, game.n, game.room)
+    if game.rules.largest < game.n:
+        full = np.arange(0, game.n, game.rules.largest)
         spots = np.concatenate([spots, by_rank, full, game.n - full, np.cumsum(equal_sizes(game.n, k))])
     return np.union1d(spots, [0, game.n])

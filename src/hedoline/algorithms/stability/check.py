@@ -9,8 +9,9 @@ from hedoline.algorithms.stability.jumps import improving_jumps
 from hedoline.algorithms.stability.segment_ends import segments_are_stable
 from hedoline.algorithms.stability.swaps import improving_swaps
 from hedoline.model.game import Game, require_game
+from hedoline.model.labels import read_labels
 from hedoline.model.results import Move, Verdict
-from hedoline.model.structure import Structure, read_labels
+from hedoline.model.structure import Structure
 
 ASK_EVERYONE = 2000  # up to this many agents, even a sorted structure is checked agent by agent
 

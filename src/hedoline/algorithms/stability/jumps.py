@@ -16,7 +16,7 @@ def improving_jumps(agent_costs: AgentCosts) -> Iterator[MoveBatch]:
     """The improving jumps, one target group at a time."""
     structure = agent_costs.structure
     game = structure.game
-    targets = [number for number, members in enumerate(structure.groups) if len(members) < game.room]
+    targets = [number for number, members in enumerate(structure.groups) if len(members) < game.rules.largest]
     if len(structure.groups) < game.k and not game.unhappy:
         targets.append(EMPTY)
     for target in targets:

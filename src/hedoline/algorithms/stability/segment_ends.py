@@ -44,7 +44,7 @@ def ends_gain(game: Game, own: tuple[Array, Array], go: tuple[Array, Array], rig
 def tempting_segments(game: Game, cuts: Sequence[int], rightwards: bool) -> tuple[Any, Any]:
     """(own, go): each segment of at least two, paired with the nearest segment on that side that has room."""
     starts, ends = np.array(cuts[:-1]), np.array(cuts[1:])
-    crowded, roomy = np.flatnonzero(ends - starts > 1), np.flatnonzero(ends - starts < game.room)
+    crowded, roomy = np.flatnonzero(ends - starts > 1), np.flatnonzero(ends - starts < game.rules.largest)
     nearest = np.searchsorted(roomy, crowded, "right") if rightwards else np.searchsorted(roomy, crowded) - 1
     exists = (nearest >= 0) & (nearest < len(roomy))
     own, go = crowded[exists], roomy[nearest[exists]]
@@ -55,7 +55,7 @@ def segments_are_stable(game: Game, cuts: Sequence[int]) -> bool:
     """Whether the sorted structure is a jump equilibrium, in O(k) comparisons."""
     sizes = np.diff(cuts)
     if game.unhappy:
-        if (sizes == 1).any() and (sizes < game.room).sum() > 1:
+        if (sizes == 1).any() and (sizes < game.rules.largest).sum() > 1:
             return False
     elif len(sizes) < game.k and not costs_nothing(game, cuts):
         return False

@@ -32,7 +32,9 @@ class Moments:
     def exact_graph(self, positions: Array) -> Graph:
         """Segments that the game allows between these cuts, costed in fractions of ticks."""
         rows = tuple(column.tolist() for column in (positions, *self._integers(positions)))
-        return Graph(positions, _exact_weight, rows, 1 + self._game.unhappy, self._game.room)
+        return Graph(
+            positions, _exact_weight, rows, self._game.rules.least_finite_size, self._game.rules.largest
+        )
 
     def cost(self, cuts: list[int]) -> Fraction:
         """A sorted structure's cost in ticks, rounded up by a hair to keep the denominator small."""
@@ -42,7 +44,7 @@ class Moments:
 
     def float_graphs(self, positions: Array) -> tuple[Graph, Graph]:
         """The same in floats, each within four roundings of the truth, and its mirror image."""
-        limits = 1 + self._game.unhappy, self._game.room
+        limits = self._game.rules.least_finite_size, self._game.rules.largest
         rows: Any
         graphs = []
         if self._compiled:

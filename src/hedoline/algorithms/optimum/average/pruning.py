@@ -34,7 +34,7 @@ class Survivors:
 
 def prune(game: Game, fixed_point: FixedPoint, moments: Moments, spots: Array, start: list[int]) -> Survivors:
     """Narrow the spots down. `start` is any allowed structure with its cuts among them."""
-    k = game.most_groups
+    k = game.rules.most_groups
     nodes = np.union1d(
         np.linspace(0, len(spots) - 1, _FIRST_CELLS * k).astype(np.int64), spots.searchsorted(start)
     )
@@ -47,7 +47,7 @@ def prune(game: Game, fixed_point: FixedPoint, moments: Moments, spots: Array, s
         path, toll = cheapest_path(forwards, k, toll, cost)
         cuts = spots[nodes[path]].tolist()
         cost = float(moments.cost(cuts))
-        if alive.any() and game.room < game.n:
+        if alive.any() and game.rules.largest < game.n:
             target = 0  # moving a cut could break the size limit, so no cell can be judged by its ends
         elif alive.any() and target == math.inf:
             target = toll / (k * k)

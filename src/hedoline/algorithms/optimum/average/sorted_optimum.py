@@ -8,9 +8,10 @@ from hedoline.algorithms.compiler import is_big
 from hedoline.algorithms.optimum.average.lagrangian import cheapest_path
 from hedoline.algorithms.optimum.average.prefix_sums import Moments
 from hedoline.algorithms.optimum.average.pruning import Survivors, prune
-from hedoline.model.game import Game, equal_sizes
+from hedoline.model.game import Game
 from hedoline.model.integers import TICK_BITS, Array, narrowed
 from hedoline.model.line import FixedPoint, boundaries_of, segments
+from hedoline.model.rules.bounds import equal_sizes
 
 
 def cheapest_average_cuts(game: Game) -> list[int]:
@@ -22,7 +23,7 @@ def cheapest_average_cuts(game: Game) -> list[int]:
     if k == 1:
         return [0, game.n]
     fixed_point = _narrow_enough(game, game.line.fine)
-    if game.room < game.n:
+    if game.rules.largest < game.n:
         even = np.cumsum((0, *equal_sizes(game.n, k))).tolist()
         return prune(
             game, fixed_point, Moments(game, fixed_point, is_big(game)), np.arange(game.n + 1), even

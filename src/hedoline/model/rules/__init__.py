@@ -1,0 +1,1 @@
+"""Who may be where, and which moves exist."""
