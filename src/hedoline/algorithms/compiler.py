@@ -1,93 +1,138 @@
-"""Compile kernels with Numba, on demand. Small jobs run the same kernels as plain Python."""
+"""The one place that decides whether a kernel runs compiled or as plain Python.
 
-import hashlib
-import logging
-from collections.abc import Callable
-from functools import cache
-from pathlib import Path
-from typing import Any
+Loading Numba takes longer than a club-sized job, so kernels start out interpreted. Once the process has spent
+as long interpreting them as loading would take, or meets a job that would, they all run compiled. As in the
+ski-rental problem, that costs at most about twice the better choice in hindsight.
 
-from hedoline.model.game import Game
-from hedoline.model.integers import KERNELS
+A kernel is a function marked `@kernel` that gives the same result either way. So it
+- takes numbers, NumPy arrays and (named) tuples of them, and at most one other kernel, which comes first;
+- allocates no array and does not recurse: the caller passes in the work space;
+- touches arrays only by `a[i]`, `a[i, j]`, `len(a)`, `a.shape` and `for item in a`;
+- keeps its integers within int64, and never divides by zero;
+- returns after a bounded number of steps, to be called again, so that Ctrl-C gets in.
+"""
 
-BIG_JOB = 300_000  # n * k from which a sorted solve is worth loading Numba for
+import time
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from types import FunctionType
+from typing import Any, TypeVar
 
-_registered: set[Callable[..., Any]] = set()
+import numpy as np
+
+Result = TypeVar("Result")
+
+LOADING_SECONDS = 0.4  # importing Numba and reading a kernel from its cache
+SECONDS_A_STEP = 0.4e-6  # one interpreted pass through a small inner loop
 
 
-def is_big(game: Game) -> bool:
-    """Whether this game's sorted algorithms run compiled."""
-    return game.n * game.rules.most_groups >= BIG_JOB
+@dataclass
+class _Process:
+    interpreted_seconds: float = 0.0
+    compiles: bool = False
+    forced: bool | None = None
+
+
+_process = _Process()
+_loaded: dict[Hashable, Callable[..., Any] | None] = {}
+
+
+def run(function: Callable[..., Result], *arguments: Any, steps: int = 0) -> Result:
+    """`function(*arguments)` for a kernel, compiled if that pays.
+
+    steps: roughly how many passes through an inner loop the whole job takes, where that is known.
+    Arguments that no machine type holds, such as arrays of Python integers, make it run interpreted.
+    """
+    try:
+        types = _types(arguments)
+    except _NoMachineTypeError:
+        return function(*_interpretable(arguments))
+    if expect(steps):
+        if isinstance(arguments[0], FunctionType):
+            helper, data = arguments[0], arguments[1:]
+        else:
+            helper, data = None, arguments
+        if (function, types) not in _loaded:
+            from hedoline.algorithms.machine_code import load
+
+            _loaded[function, types] = load(function, helper, data)
+        if machine_code := _loaded[function, types]:
+            return machine_code(*data)  # type: ignore[no-any-return]
+    started = time.thread_time()
+    result = function(*_interpretable(arguments))
+    _process.interpreted_seconds += time.thread_time() - started
+    return result
+
+
+def expect(steps: int) -> bool:
+    """Announce a job of about this many steps. Returns whether kernels run compiled now.
+
+    The answer may choose between routes to one result. It must never change a result.
+    """
+    if _process.forced is not None:
+        return _process.forced
+    if steps >= (LOADING_SECONDS - _process.interpreted_seconds) / SECONDS_A_STEP:
+        _process.compiles = True
+    return _process.compiles
+
+
+@contextmanager
+def forced(*, compiled: bool) -> Iterator[None]:
+    """Within this block the choice is fixed, so that tests and the benchmark can compare the two."""
+    before, _process.forced = _process.forced, compiled
+    try:
+        yield
+    finally:
+        _process.forced = before
+
+
+class _NoMachineTypeError(Exception):
+    pass
+
+
+def _types(argument: Any) -> Hashable:
+    """All that machine code for this argument depends on. Numba's own `typeof` would need Numba."""
+    if isinstance(argument, np.ndarray) and not argument.dtype.hasobject:
+        flags = argument.flags
+        return argument.dtype, argument.ndim, flags.c_contiguous, flags.f_contiguous, flags.writeable
+    if isinstance(argument, tuple):
+        return type(argument), *map(_types, argument)
+    if isinstance(argument, float | np.generic) or (isinstance(argument, int) and abs(argument) < 2**63):
+        return type(argument)
+    if isinstance(argument, FunctionType):
+        return argument
+    raise _NoMachineTypeError
+
+
+def _interpretable(argument: Any) -> Any:
+    """Arrays as memory views, which share their data but give Python's own numbers, several times faster."""
+    if isinstance(argument, np.ndarray) and not argument.dtype.hasobject:
+        return argument.data
+    if isinstance(argument, tuple):
+        return getattr(argument, "_make", tuple)(map(_interpretable, argument))
+    return argument.item() if isinstance(argument, np.generic) else argument
+
+
+BIG_JOB = 300_000
+
+
+def is_big(game: Any) -> bool:
+    """Superseded by `run`."""
+    return bool(game.n * game.rules.most_groups >= BIG_JOB)
 
 
 def any_loaded() -> bool:
-    """Whether Numba's start-up has been paid for already."""
-    return bool(_registered)
+    """Superseded by `run`."""
+    return bool(_loaded)
 
 
-@cache
-def compiled(function: Callable[..., Any], helper: Callable[..., Any] | None = None) -> Callable[..., Any]:
-    """The kernel compiled, with another kernel bound as its first argument if `helper` is given."""
-    import numba
-
-    for kernel in set(KERNELS) - _registered:
-        # Kernels allocate nothing, and counting references to their arrays would take most of their time.
-        numba.extending.register_jitable(error_model="numpy", _nrt=False, forceinline=True)(kernel)
-        _registered.add(kernel)
-
-    # Numba can cache a closure over plain functions, but not a call that takes one as an argument.
-    def plain(*arguments: Any) -> Any:
-        return function(*arguments)
-
-    def helped(*arguments: Any) -> Any:
-        return function(helper, *arguments)
-
-    entry = helped if helper else plain
-    entry.__qualname__ = f"{function.__name__}_{_fingerprint(function, helper or function)}"
-    try:
-        dispatcher = numba.njit(cache=True, nogil=True)(entry)
-    except RuntimeError:  # no cache folder is writable
-        dispatcher = numba.njit(nogil=True)(entry)
-    loaded = False
+def compiled(function: Callable[..., Any], *helper: Callable[..., Any]) -> Callable[..., Any]:
+    """Superseded by `run`."""
 
     def call(*arguments: Any) -> Any:
-        nonlocal dispatcher, loaded
-        if not loaded:
-            try:
-                _load(dispatcher, arguments)
-            except OSError:  # the cache folder is full, or was writable only at first
-                dispatcher = numba.njit(nogil=True)(entry)
-            loaded = True
-        return dispatcher(*arguments)
+        with forced(compiled=True):
+            return run(function, *arguments)
 
-    return call
-
-
-def _fingerprint(*functions: Callable[..., Any]) -> str:
-    """Numba watches only the entry's own file, so the kernels' sources go into the cache file's name."""
-    digest = hashlib.sha256(repr([(f.__module__, f.__name__) for f in functions]).encode())
-    for path in sorted({kernel.__code__.co_filename for kernel in KERNELS}):
-        digest.update(Path(path).read_bytes())
-    return digest.hexdigest()[:16]
-
-
-def _load(dispatcher: Any, arguments: tuple[Any, ...]) -> None:
-    import numba
-    from numba.core import event
-
-    class Notice(event.Listener):  # type: ignore[misc]
-        def on_start(self, _: Any) -> None:
-            _announce()
-
-        def on_end(self, _: Any) -> None:
-            pass
-
-    with event.install_listener("numba:compile", Notice()):
-        dispatcher.compile((numba.typeof(arguments),))
-
-
-@cache
-def _announce() -> None:
-    logging.getLogger("hedoline").warning(
-        "Compiling Hedoline's fast loops: a few seconds, the first time only."
-    )
+    return partial(call, *helper)
