@@ -1,0 +1,5 @@
+"""Cooperation: would several agents all gain by moving together? The theory is in docs/proofs/cooperation.md."""
+
+from hedoline.algorithms.stability.coalitions.deviations import deviation
+
+__all__ = ["deviation"]
