@@ -12,7 +12,7 @@ import numpy as np
 
 from hedoline.algorithms.progress import report
 from hedoline.algorithms.solve.segment_table import SegmentTable
-from hedoline.algorithms.stability.segment_ends import ends_gain
+from hedoline.algorithms.stability.segment_ends import Segments, ends_gain
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 from hedoline.model.structure import Structure
@@ -66,10 +66,14 @@ def stable_next_ends(game: Game, starts: Array, ends: Array) -> tuple[Array, Arr
     """For each segment, the least and greatest end of a next segment such that nobody crosses the cut between."""
 
     def last_stays(rows: Array, nexts: Array) -> Array:
-        return ~ends_gain(game, (starts[rows], ends[rows]), (ends[rows], nexts), rightwards=True)
+        return ~ends_gain(
+            game, Segments(starts[rows], ends[rows]), Segments(ends[rows], nexts), rightwards=True
+        )
 
     def first_leaves(rows: Array, nexts: Array) -> Array:
-        return ends_gain(game, (ends[rows], nexts), (starts[rows], ends[rows]), rightwards=False)
+        return ends_gain(
+            game, Segments(ends[rows], nexts), Segments(starts[rows], ends[rows]), rightwards=False
+        )
 
     beyond = np.full(len(ends), game.n + 1)
     least = _first_true(last_stays, ends + 1, np.where(ends - starts > 1, beyond, ends + 1))

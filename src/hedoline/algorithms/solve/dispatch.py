@@ -2,7 +2,7 @@
 
 import contextlib
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,15 +10,18 @@ from hedoline.algorithms.exhaustive.sorted_enumeration import CHEAPEST_SORTED, s
 from hedoline.algorithms.solve.custom_cost import left_moves, no_equilibrium, solve_custom_cost
 from hedoline.algorithms.solve.cut_pair_programme import best_sorted_equilibrium
 from hedoline.algorithms.solve.greedy_cover import free_cuts
+from hedoline.algorithms.solve.regroup.naming import succession
+from hedoline.algorithms.solve.regroup.regrouping import unchanged
 from hedoline.algorithms.solve.repair import extreme_start, extremes, repair, settle
 from hedoline.algorithms.solve.segment_table import SegmentTable
 from hedoline.algorithms.solve.size_order import best_order, good_order, order_is_searchable
 from hedoline.algorithms.solve.starts import EVERY_CUT, cheap_cuts, with_all_groups
 from hedoline.algorithms.stability.check import is_stable
-from hedoline.model.arguments import one_of
+from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.costs.average import Average
 from hedoline.model.errors import HedolineError, TooLargeError
 from hedoline.model.game import Game, Number, require_game
+from hedoline.model.labels import read_start
 from hedoline.model.results import Solution
 from hedoline.model.structure import Structure, rank
 
@@ -35,14 +38,22 @@ class _Found(NamedTuple):
     steps: int | None = None
 
 
-def solve(game: Game, method: str = "auto") -> Solution:
+def solve(game: Game, method: str = "auto", *, start: Any = None, seed: int = 0) -> Solution:
     """Sorted groups that nobody wants to leave, verified by the exact check.
 
     method: "auto" for the cheapest that can be found quickly, or "left-moves" for the paper's algorithm.
     """
     require_game(game)
+    seed = whole_number(seed, "The seed", 0)
+    earlier = None if start is None else read_start(game, start)
     if one_of(method, METHODS, "method") == "left-moves":
         found = _by_left_moves(game)
+    elif game.rules.people:
+        from hedoline.algorithms.solve.people import solve_with_people
+
+        return solve_with_people(game, earlier, seed)
+    elif earlier and (kept := unchanged(game, earlier)):
+        found = _Found(kept, "the earlier groups, which are still stable")
     elif not game.has_builtin_cost:
         found = _Found(*solve_custom_cost(game))
     else:
@@ -53,8 +64,16 @@ def solve(game: Game, method: str = "auto") -> Solution:
             raise no_equilibrium(game, "The paper's algorithm found no equilibrium")
         raise RuntimeError(f"{game} was solved wrongly, and the exact check caught it. Please report this.")
     optimum_cost = None if found.optimum_cost is None else game.reported(found.optimum_cost)
+    names, moved = succession(structure, earlier) if earlier else (None, None)
     return Solution(
-        structure, found.method, True, optimum_cost, found.steps, notes=tuple(_notes(structure, method))
+        structure,
+        found.method,
+        True,
+        optimum_cost,
+        found.steps,
+        notes=tuple(_notes(structure, method)),
+        moved=moved,
+        _names=names,
     )
 
 
@@ -69,7 +88,7 @@ def _by_cuts(game: Game) -> _Found:
     if free := free_cuts(game):
         structure = Structure.of_cuts(game, free)
         return _Found(structure, "groups in which nobody pays anything", structure.total_cost)
-    unlimited = game.rules.largest == game.n
+    unlimited = not game.rules.bounded
     searchable = unlimited and game.n <= EVERY_CUT and not game.rules.must_isolate
     table = SegmentTable(game, np.arange(game.n + 1)) if searchable else None
     start = Structure.of_cuts(game, cheap_cuts(game, table))
@@ -93,7 +112,7 @@ def _cheapest_cuts(game: Game, candidates: list[list[int]]) -> Structure:
 
 
 def _by_left_moves(game: Game) -> _Found:
-    if game.sizes or game.rules.largest < game.n:
+    if game.sizes or not game.rules.from_the_paper:
         raise HedolineError(
             "The paper's left-moves algorithm is for Jump games without a size limit. Use the default method."
         )

@@ -26,6 +26,8 @@ def is_nice(game: Game) -> bool:
 
 def free_cuts(game: Game) -> list[int] | None:
     """A sorted structure of cost 0, if the greedy search finds one. Under HIS it does whenever one exists."""
+    if game.rules.fills_all_groups:
+        return None
     cuts = _greedy_cuts(game, game.k, game.rules.largest, keep_ties=True) or _greedy_cuts(
         game, game.k, game.rules.largest
     )

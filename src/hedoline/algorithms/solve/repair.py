@@ -1,105 +1,136 @@
-"""Turn any sorted structure into a jump equilibrium: all left moves, then all right moves, or the reverse."""
+"""Turn any sorted structure into a jump equilibrium: all left moves, then all right moves, or the reverse.
+
+This is the paper's algorithm from any start (docs/theory.md, "Repairing a sorted structure"). Under size
+bounds a move is a shift, in which full segments pass one agent on (docs/proofs/size-bounds.md).
+"""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from hedoline.algorithms.compiler import compiled, is_big
-from hedoline.algorithms.stability.segment_ends import compare_ends, compare_segments, tempting_segments
+from hedoline.algorithms.compiler import run
+from hedoline.algorithms.stability.segment_ends import compare_ends, possible_jumps, restless_singletons
 from hedoline.model.game import Game
-from hedoline.model.integers import exceeds, kernel
+from hedoline.model.integers import Array, exceeds, kernel
 
 Cuts = list[int]
 
+_STEPS_AT_ONCE = 1_000_000
+_STEPS_FOR_EACH_PAIR = 10  # of groups: a change at one cut ripples through the others
+
+
+class SizeRange(NamedTuple):
+    """The least and the most members of each segment, none of which is empty."""
+
+    lower: Array
+    upper: Array
+
+
+def size_range(game: Game, groups: int) -> SizeRange:
+    """The game's bounds on a sorted structure with this many groups."""
+    return SizeRange(np.maximum(game.rules.lower[:groups], 1), game.rules.upper[:groups])
+
 
 def repair(game: Game, cuts: Sequence[int], right_first: bool) -> Cuts:
-    """An equilibrium reached from these cuts, with no more groups, under either isolation."""
+    """An equilibrium reached from these allowed cuts. Under HIS they must make as many groups as there can be."""
     cuts = list(cuts)
-    fewest = game.rules.fewest_groups
     while True:
         cuts = settle(game, settle(game, cuts, right_first), not right_first)
-        if not game.unhappy or len(cuts) - 1 <= fewest or min(np.diff(cuts)) > 1:
+        restless = restless_singletons(game, cuts)
+        if not restless:
             return cuts
-        cuts = within_room(game, _without_loners(game, cuts, fewest))
+        cuts = within_bounds(game, _merged(game, cuts, restless))
 
 
 def extremes(game: Game) -> list[Cuts]:
-    """The repairs of the lowest and the highest cuts. Under HIS, all sorted equilibria lie between them."""
+    """The repairs of the lowest and the highest cuts.
+
+    In the paper's games under HIS, all sorted equilibria lie between them.
+    """
     return [repair(game, extreme_start(game, highest), highest) for highest in (False, True)]
 
 
 def extreme_start(game: Game, highest: bool) -> Cuts:
     """The lowest cuts that there can be, which is the paper's start, or the highest."""
     n, k = game.n, game.rules.most_groups
-    return within_room(game, [0, *range(n - k + 1, n + 1)] if highest else [*range(k), n])
+    return within_bounds(game, [0, *range(n - k + 1, n + 1)] if highest else [*range(k), n])
 
 
-def within_room(game: Game, cuts: Cuts) -> Cuts:
-    """The same number of segments, with cuts shifted so that none is over the size limit."""
-    fitted, groups = [0], len(cuts) - 1
-    for number, cut in enumerate(cuts[1:], 1):
-        needed = max(game.n - (groups - number) * game.rules.largest, fitted[-1] + 1)
-        fitted.append(min(max(cut, needed), fitted[-1] + game.rules.largest))
+def within_bounds(game: Game, cuts: Sequence[int], least: int = 1) -> Cuts:
+    """As many segments, with each cut in turn shifted as little as the size bounds demand.
+
+    least: a further minimum, which the bounds must leave room for.
+    """
+    lower, upper = size_range(game, len(cuts) - 1)
+    lower = np.maximum(lower, least)
+    # What the segments after each cut can hold confines it to a window.
+    lowest = game.n - (upper.sum() - np.cumsum(upper))
+    highest = game.n - (lower.sum() - np.cumsum(lower))
+    fitted = [0]
+    for cut, fewest, most in zip(
+        np.clip(cuts[1:], lowest, highest).tolist(), lower.tolist(), upper.tolist(), strict=True
+    ):
+        fitted.append(min(max(cut, fitted[-1] + fewest), fitted[-1] + most))
     return fitted
 
 
-def settle(game: Game, cuts: Cuts, rightwards: bool) -> Cuts:
+def settle(game: Game, cuts: Sequence[int], rightwards: bool) -> Cuts:
     """Make improving moves in one direction until none is left. Being alone counts as free here."""
+    groups = len(cuts) - 1
+    bounds = size_range(game, groups)
+    # Right moves are the left moves of the mirror image.
+    frame = np.array(cuts, dtype=np.int64)
+    if rightwards:
+        frame, bounds = game.n - frame[::-1], SizeRange(bounds.lower[::-1].copy(), bounds.upper[::-1].copy())
+    steps = groups * min(game.n, _STEPS_FOR_EACH_PAIR * groups)
     evaluator: Any
     for evaluator in game.evaluators():
-        frame = _mirrored(cuts) if rightwards else list(cuts)
-        arguments = (game.rules.largest, 2 * evaluator.max_error, rightwards)
-        if evaluator is game.fast_evaluator and is_big(game):
-            array = np.array(frame, dtype=np.int64)
-            while compiled(_raise_cuts, game.segment_evaluator.cost_in_segment)(
-                game.segment_evaluator.tables, array, *arguments
-            ):
-                pass
-            frame = array.tolist()
-        else:
-            while _raise_cuts(evaluator.cost_in_segment, evaluator.tables, frame, *arguments):
-                pass
-        cuts = _mirrored(frame) if rightwards else frame
-        sides = compare_ends(evaluator, *tempting_segments(game, cuts, rightwards), rightwards)
-        if not exceeds(*sides, -2 * evaluator.max_error).any():
+        margin = 2 * evaluator.max_error  # both costs may be off
+        arguments = (evaluator.cost_in_segment, evaluator.tables, frame, bounds, margin, rightwards)
+        while run(_raise_cuts, *arguments, steps=steps):
+            pass
+        settled: Cuts = (game.n - frame[::-1] if rightwards else frame).tolist()
+        if not margin:
             break
-    return cuts
+        sides = compare_ends(evaluator, *possible_jumps(game, settled, rightwards), rightwards)
+        if not exceeds(*sides, -margin).any():  # no move is in doubt
+            break
+    return settled
 
 
-def _mirrored(cuts: Cuts) -> Cuts:
-    return [cuts[-1] - cut for cut in reversed(cuts)]
-
-
-def _without_loners(game: Game, cuts: Cuts, fewest: int) -> Cuts:
-    """Merge each agent who is alone into the nearer neighbouring segment."""
+def _merged(game: Game, cuts: Cuts, restless: set[int]) -> Cuts:
+    """Merge these singletons into their nearer neighbours, from the right, while the size limit allows it."""
     value = game.line.value
     kept = list(cuts)
-    place = len(kept) - 2
-    while place >= 0 and len(kept) - 1 > fewest:
+    for place in reversed(range(len(cuts) - 1)):
         x = kept[place]
-        if kept[place + 1] == x + 1:
+        if x in restless and kept[place + 1] == x + 1 and len(kept) - 1 > game.rules.fewest_groups:
             leftwards = x > 0 and (x + 1 == game.n or value(x) - value(x - 1) <= value(x + 1) - value(x))
             del kept[place if leftwards else place + 1]
-        place -= 1
     return kept
 
 
 @kernel
-def _raise_cuts(cost_in_segment: Any, tables: Any, cuts: Any, room: int, margin: int, mirrored: bool) -> bool:
+def _raise_cuts(
+    cost_in_segment: Any, tables: Any, cuts: Any, bounds: SizeRange, margin: int, mirrored: bool
+) -> bool:
     """Make left moves that gain more than the margin. Returns True to be called again, so Ctrl-C gets in."""
+    lower, upper = bounds
     groups = len(cuts) - 1
-    for _ in range(1 + 1_000_000 // groups):
+    for _ in range(1 + _STEPS_AT_ONCE // groups):
         moved = False
-        target = -1  # the nearest segment on the left that has room
+        target = -1  # the nearest open segment on the left
         for own in range(1, groups):
-            if cuts[own] - cuts[own - 1] < room:
+            if cuts[own] - cuts[own - 1] < upper[own - 1]:
                 target = own - 1
-            while target >= 0 and cuts[target + 1] - cuts[target] >= room:
+            while target >= 0 and cuts[target + 1] - cuts[target] >= upper[target]:
                 target -= 1
             if target < 0:
                 continue
-            most = min(cuts[own + 1] - cuts[own] - 1, room - (cuts[target + 1] - cuts[target]))
+            spare = cuts[own + 1] - cuts[own] - lower[own]
+            vacancies = upper[target] - (cuts[target + 1] - cuts[target])
+            most = min(spare, vacancies)
             leavers = _count_leavers(cost_in_segment, tables, cuts, own, target, most, margin, mirrored)
             if leavers:
                 moved = True
@@ -121,22 +152,23 @@ def _count_leavers(
     margin: int,
     mirrored: bool,
 ) -> int:
-    """How many of a segment's first agents are sure to leave one after another.
+    """How many of a segment's first agents, up to `most`, are sure to leave one after another.
 
     Each departure makes staying dearer and leaving cheaper for the next, so whoever gains against the
     segments as they stand now still gains when its turn comes. A galloping search finds the last of them.
     """
     n, first = cuts[len(cuts) - 1], cuts[own]
-    stay, go = (first + 1, cuts[own + 1]), (cuts[target], cuts[target + 1])
+    stay_start, stay_end = first + 1, cuts[own + 1]
+    go_start, go_end = cuts[target], cuts[target + 1]
     if mirrored:
-        stay, go = (n - stay[1], n - stay[0]), (n - go[1], n - go[0])
+        stay_start, stay_end = n - stay_end, n - stay_start
+        go_start, go_end = n - go_end, n - go_start
     sure, refused = 0, most + 1
     while refused - sure > 1:
         count = min(2 * sure + 1, (sure + refused) // 2)
         x = n - first - count if mirrored else first + count - 1
-        before, before_divisor, after, after_divisor = compare_segments(
-            cost_in_segment, tables, x, stay, go, mirrored
-        )
+        before, before_divisor = cost_in_segment(tables, x, stay_start, stay_end, not mirrored)
+        after, after_divisor = cost_in_segment(tables, x, go_start, go_end, mirrored)
         if exceeds(before, before_divisor, after, after_divisor, margin):
             sure = count
         else:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
-from hedoline.algorithms.solve.repair import within_room
+from hedoline.algorithms.solve.repair import within_bounds
 from hedoline.algorithms.solve.segment_table import SegmentTable
 from hedoline.model.costs.average import Average
 from hedoline.model.game import Game
@@ -20,8 +20,11 @@ def cheap_cuts(game: Game, table: SegmentTable | None = None) -> list[int]:
 
     table: over every position, if it is at hand.
     """
+    if game.rules.fills_all_groups:
+        free = Game(game.line, game.k, cost=game.cost)
+        return within_bounds(game, with_all_groups(free, cheap_cuts(free)))
     if game.rules.must_isolate:
-        return within_room(game, list(range(game.rules.fewest_groups + 1)))
+        return within_bounds(game, list(range(game.rules.fewest_groups + 1)))
     if isinstance(game.cost, Average):
         return cheapest_average_cuts(game)
     if game.n <= EVERY_CUT:

@@ -1,0 +1,1 @@
+"""Next week: an equilibrium close to earlier groups, which keep their names."""

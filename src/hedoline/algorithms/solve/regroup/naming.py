@@ -1,0 +1,75 @@
+"""Which earlier group each new one continues, what it is called, and who has therefore moved."""
+
+import re
+import string
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import count
+from numbers import Integral, Real
+from typing import NamedTuple
+
+import numpy as np
+
+from hedoline.algorithms.solve.regroup.matching import heaviest_matching
+from hedoline.model.integers import Array
+from hedoline.model.labels import NEWCOMER
+from hedoline.model.structure import Structure
+
+Start = tuple[Array, tuple[Hashable, ...]]  # as `read_start` gives it: each person's code, each code's name
+
+_NUMBERED = re.compile(r"(\D*)([0-9]{1,9})(\D*)")
+_LETTERED = re.compile(r"(.*\W|)([A-Za-z])")
+
+
+class Succession(NamedTuple):
+    """The name of each new group, and the people who are no longer in the group of their old name."""
+
+    names: tuple[Hashable, ...]
+    moved: tuple[int, ...]
+
+
+def succession(structure: Structure, start: Start) -> Succession:
+    """Hand the old names to the new groups so that the fewest people move. A pinned group keeps its pin."""
+    old_codes, old_names = start
+    codes, groups = structure.people_codes, range(len(structure.sizes))
+    names = {int(codes[person]): pin for person, pin in structure.game.rules.people.pinned.items()}
+    pins = set(names.values())
+    available = [code for code, name in enumerate(old_names) if name not in pins]
+    voters = np.isin(old_codes, available) & ~np.isin(codes, list(names))
+    inherited = heaviest_matching(codes[voters], old_codes[voters], np.ones(np.count_nonzero(voters)))
+    names.update({group: old_names[code] for group, code in inherited.items()})
+
+    left_over = [old_names[code] for code in sorted(set(available) - set(inherited.values()))]
+    taken = {*old_names, *pins}
+    fresh = (name for name in _names_like(old_names) if name not in taken)
+    for group in groups:
+        if group not in names:
+            names[group] = left_over.pop(0) if left_over else next(fresh)
+
+    code_of = {name: code for code, name in enumerate(old_names)}
+    continued = np.array([code_of.get(names[group], NEWCOMER) for group in groups])
+    moved = np.flatnonzero((old_codes != NEWCOMER) & (old_codes != continued[codes]))
+    return Succession(tuple(names[group] for group in groups), tuple(moved.tolist()))
+
+
+def _names_like(names: Sequence[Hashable]) -> Iterator[Hashable]:
+    """Endless names that go on from these: 4 after 3, "Lane 4" after "Lane 3", "D" after "C"."""
+    numbers = [float(name) for name in names if isinstance(name, Real) and abs(name) < 2**53]
+    if len(numbers) == len(names):
+        whole = all(isinstance(name, Integral) for name in names)
+        yield from map(int if whole else float, count(int(max(numbers, default=-1)) + 1))
+    if last := _last_of_a_series(names, _NUMBERED):
+        before, digits, after = last.groups()
+        yield from (f"{before}{number:0{len(digits)}}{after}" for number in count(int(digits) + 1))
+    if last := _last_of_a_series(names, _LETTERED):
+        before, letter = last.groups()
+        alphabet = string.ascii_uppercase if letter.isupper() else string.ascii_lowercase
+        yield from (before + following for following in alphabet.partition(letter)[2])
+    yield from (f"Group {number}" for number in count(len(names) + 1))
+
+
+def _last_of_a_series(names: Sequence[Hashable], pattern: re.Pattern[str]) -> re.Match[str] | None:
+    """Where all names differ in the pattern's second part alone, the one in which that part is highest."""
+    matches = [match for name in names if isinstance(name, str) and (match := pattern.fullmatch(name))]
+    if len(matches) < len(names) or len({(match[1], match.string[match.end(2) :]) for match in matches}) > 1:
+        return None
+    return max(matches, key=lambda match: (len(match[2]), match[2]))
