@@ -32,8 +32,7 @@ def test_the_optimum_is_the_cheapest_of_all_structures(naive):
 @pytest.mark.parametrize("compile_it", [True, False])
 @given(naive=games(most=7))
 def test_the_programme_over_subsets(compile_it, naive):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(subset_programme, "any_loaded", lambda: compile_it)
+    with compiler.forced(compiled=compile_it):
         assert_optimal(naive, subset_programme.subset_optimum(naive.game()).labels.tolist())
 
 
@@ -45,7 +44,7 @@ def test_the_polynomial_methods_agree_with_subsets_on_larger_games(naive):
 @given(games(most=7))
 def test_beyond_the_exact_methods_nothing_false_is_claimed(naive):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(methods, "_EXACT_METHODS", methods._EXACT_METHODS[:5])
+        patch.setattr(methods, "_EXACT_METHODS", methods._EXACT_METHODS[:6])
         result = hl.optimum(naive.game())
     least = min(map(naive.social_cost, naive.structures()))
     assert naive.allows(result.labels.tolist())
@@ -95,9 +94,9 @@ def test_pruning_never_loses_the_average_optimum(monkeypatch, shape, k, isolatio
     values = SHAPES[shape](np.random.default_rng(k), 320)
     least = cheapest_sorted_average(values, k, isolation == "unhappy")
     monkeypatch.setattr(line, "ALWAYS_EXACT", 0)
-    for big_job in (0, math.inf):
-        monkeypatch.setattr(compiler, "BIG_JOB", big_job)
-        result = hl.optimum(hl.Game(values, k, isolation=isolation))
+    for compiled in (True, False):
+        with compiler.forced(compiled=compiled):
+            result = hl.optimum(hl.Game(values, k, isolation=isolation))
         assert result.proven
         assert abs(Fraction(result.social_cost) - least) <= least * isinstance(values[0], float) / 10**9
 

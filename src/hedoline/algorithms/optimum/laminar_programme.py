@@ -53,13 +53,18 @@ class _Programme:
         self.game, self.ticks = game, ticks
         self.never = n * int(ticks[-1]) + 1
         self.blocks = np.full((self.k, n + 1, n + 1), self.never, dtype=ticks.dtype)
-        self.blocks[:, 1, :n] = self.never if game.unhappy else 0
+        self.blocks[:, 1, :n] = self._alone()
         for length in range(2, n + 1):
             report("Nesting groups", (length / n) ** 3 * (4 - 3 * length / n))
             starts = np.arange(n - length + 1)
             low, high = ticks[starts], ticks[starts + length - 1]
             inner = self._sweep(starts + 1, length - 2, self.k - 1, (low, high))
             self.blocks[:, length, starts] = np.minimum(inner[:, -1] + 2 * (high - low), self.never)
+
+    def _alone(self) -> int:
+        if self.game.rules.needs_company:
+            return self.never
+        return int(self.ticks[-1]) if self.game.cost_alone else 0
 
     def _sweep(self, starts: Array, length: int, most: int, ends: Any) -> Array:
         """[c, p, s]: the cheapest way through p positions from starts[s], with at most c groups in blocks.

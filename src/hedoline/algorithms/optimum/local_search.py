@@ -17,9 +17,14 @@ _ENDS = 12  # agents at the ends of a group who are tried one by one
 
 
 def improved(structure: Structure) -> Structure:
-    """Trade agents between nearby groups while that lowers the social cost, within a fixed effort."""
+    """Trade agents between nearby groups while that lowers the social cost, within a fixed effort.
+
+    It keeps fixed sizes and size bounds, and knows no rules on people.
+    """
     game, groups = structure.game, list(structure.members)
-    groups += [groups[0][:0]] * (not game.sizes and len(groups) < game.k)
+    rules = game.rules
+    if len(groups) < game.k:
+        groups.append(np.empty(0, dtype=np.int64))
     nearby = [(a, b) for a in range(len(groups)) for b in range(a + 1, min(a + 1 + _REACH, len(groups)))]
     effort, changed = 0, True
     while changed:
@@ -27,12 +32,13 @@ def improved(structure: Structure) -> Structure:
         for a, b in nearby:
             cost = game.total_cost(group for group in (groups[a], groups[b]) if len(group))
             agents = len(groups[a]) + len(groups[b])
-            for pair in _trades(groups[a], groups[b], bool(game.sizes)):
+            for pair in _trades(groups[a], groups[b], rules.swaps):
                 effort += agents + _OVERHEAD if game.has_builtin_cost else agents**2 * _OVERHEAD_CUSTOM_COST
                 if effort > _EFFORT:
                     return Structure.of_groups(game, groups)
                 report("Local search", effort / _EFFORT)
-                if max(map(len, pair)) <= game.rules.largest and game.total_cost(filter(len, pair)) < cost:
+                fits = all(rules.smallest <= len(group) <= rules.largest for group in pair)
+                if fits and game.total_cost(filter(len, pair)) < cost:
                     (groups[a], groups[b]), changed = pair, True
                     break
     return Structure.of_groups(game, groups)

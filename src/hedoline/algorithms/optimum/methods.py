@@ -1,4 +1,4 @@
-"""`optimum`: the first exact method in one table that applies, or else the best that can be found."""
+"""`optimum`: the first exact method in one table that applies, or else a cheap structure and a lower bound."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -6,44 +6,101 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
+from hedoline.algorithms.optimum.brackets import Bracket
 from hedoline.algorithms.optimum.laminar_programme import laminar_fits, laminar_optimum
 from hedoline.algorithms.optimum.lattice_path import lattice_fits, lattice_optimum
 from hedoline.algorithms.optimum.local_search import improved
 from hedoline.algorithms.optimum.subset_programme import subset_optimum, subsets_fit
+from hedoline.algorithms.optimum.utility_optimum import average_utility_optimum
 from hedoline.algorithms.solve.greedy_cover import free_cuts, lambda_blocks
 from hedoline.algorithms.solve.size_order import best_order, good_order, order_is_searchable
 from hedoline.algorithms.solve.starts import cheap_cuts
 from hedoline.algorithms.stability.check import is_stable
+from hedoline.model.breaches import is_allowed
 from hedoline.model.costs.average import Average
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
-from hedoline.model.game import Game, Number, require_game
+from hedoline.model.game import Game, Number, require_game, variant
 from hedoline.model.results import Optimum
 from hedoline.model.rules.bounds import equal_sizes
 from hedoline.model.structure import Structure
 
 
+def optimum(game: Game) -> Optimum:
+    """The cheapest structure that the game's rules allow, sorted or not, stable or not.
+
+    Parameters
+    ----------
+    game : Game
+        Any game whose size bounds are the same for all groups.
+
+    Returns
+    -------
+    Optimum
+        If `proven`, an optimum; in the utility variant it has the highest welfare. Otherwise it is the
+        cheapest structure found, and none costs less than `lower_bound`.
+
+    Examples
+    --------
+    Under Max, the cheapest groups can lie one inside the other:
+
+    >>> import hedoline as hl
+    >>> best = hl.optimum(hl.Game([0, 5, 5, 5, 5, 5, 10], k=2, cost="max"))
+    >>> best.labels.tolist(), int(best.social_cost), best.proven, best.stable
+    ([0, 1, 1, 1, 1, 1, 0], 20, True, False)
+    """
+    require_game(game).rules.require_common_bounds("the search for an optimum")
+    found = _bracket(game)
+    bound = None if found.lower_bound is None else game.reported(found.lower_bound)
+    return Optimum(found.structure, found.method, found.proven, is_stable(found.structure), bound)
+
+
+def _bracket(game: Game) -> Bracket:
+    if game.rules.people:
+        return _with_people(game)
+    for method in _EXACT_METHODS:
+        if method.applies(game) and (structure := method.run(game)):
+            return Bracket.closed(structure, method.name)
+    if game.has_builtin_cost and (game.rules.swaps or game.rules.bounded):
+        return _with_sizes(game)
+    return _by_local_search(game, _plain_bound(game))
+
+
 class _Method(NamedTuple):
     name: str
     applies: Callable[[Game], bool]
-    run: Callable[[Game], Structure | None]  # None: it turned out to be past its limit
+    run: Callable[[Game], Structure | None]  # None: it found nothing, or turned out to be past its limit
 
 
-def _is(game: Game, cost: type, *, swap: bool) -> bool:
-    return isinstance(game.cost, cost) and bool(game.sizes) == swap and game.rules.largest == game.n
+def _is_free_jump(game: Game, cost: type) -> bool:
+    return isinstance(game.cost, cost) and not game.rules.swaps and not game.rules.bounded
+
+
+def _is_average_swap(game: Game) -> bool:
+    return isinstance(game.cost, Average) and game.rules.swaps
 
 
 def _sorted_start(game: Game) -> Structure:
+    """A cheap sorted structure of an allowed shape."""
+    rules = game.rules
+    if rules.most_groups == 1:
+        return Structure.of_cuts(game, [0, game.n])
     if not game.has_builtin_cost:
-        fewest = max(game.rules.fewest_groups, min(game.k, game.n // 2))
-        return Structure.of_cuts(game, [0, *accumulate(game.sizes or equal_sizes(game.n, fewest))])
-    if game.sizes:
+        groups = max(rules.fewest_groups, min(game.k, game.n // 2))
+        return Structure.of_cuts(game, [0, *accumulate(rules.sizes or equal_sizes(game.n, groups))])
+    if rules.swaps:
         return Structure.of_cuts(game, best_order(game) if order_is_searchable(game) else good_order(game))
-    return Structure.of_cuts(game, free_cuts(game) or cheap_cuts(game))
+    return Structure.of_cuts(game, cheap_cuts(game))
+
+
+def _free_of_cost(game: Game) -> Structure | None:
+    cuts = free_cuts(game)
+    structure = None if cuts is None else Structure.of_cuts(game, cuts)
+    return structure if structure and is_allowed(structure) and not structure.total_cost else None
 
 
 _EXACT_METHODS = (
-    _Method("there is only one structure", lambda game: game.k == 1 or game.n == 1, _sorted_start),
+    _Method("there is only one structure", lambda game: game.rules.most_groups == 1, _sorted_start),
     _Method(
         "every structure leaves someone alone, at infinite cost",
         lambda game: game.rules.must_isolate,
@@ -51,79 +108,82 @@ _EXACT_METHODS = (
     ),
     _Method(
         "groups in which nobody pays anything",
-        lambda game: game.has_builtin_cost and not game.sizes and free_cuts(game) is not None,
-        _sorted_start,
+        lambda game: game.has_builtin_cost and not game.rules.swaps,
+        _free_of_cost,
     ),
     _Method(
-        "the sorted programme, as Average-Jump has a sorted optimum",
-        lambda game: _is(game, Average, swap=False),
+        "the sorted dynamic programme, with nobody alone or one agent at an end",
+        lambda game: _is_free_jump(game, Average) and game.unhappy and game.utility,
+        average_utility_optimum,
+    ),
+    _Method(
+        "the sorted dynamic programme, as Average-Jump has a sorted optimum",
+        lambda game: _is_free_jump(game, Average),
         lambda game: Structure.of_cuts(game, cheapest_average_cuts(game)),
     ),
     _Method(
         "sorting, which is optimal for Average-Swap with equal sizes",
-        lambda game: _is(game, Average, swap=True) and len(set(game.sizes or ())) == 1,
+        lambda game: _is_average_swap(game) and len(set(game.rules.sizes or ())) == 1,
         _sorted_start,
     ),
+    _Method("the lattice path", lambda game: _is_average_swap(game) and lattice_fits(game), lattice_optimum),
     _Method(
-        "the lattice path", lambda game: _is(game, Average, swap=True) and lattice_fits(game), lattice_optimum
-    ),
-    _Method(
-        "the laminar programme",
-        lambda game: _is(game, Max, swap=False) and laminar_fits(game),
+        "the laminar dynamic programme",
+        lambda game: _is_free_jump(game, Max) and laminar_fits(game),
         laminar_optimum,
     ),
-    _Method("the programme over subsets", subsets_fit, subset_optimum),
+    _Method("the dynamic programme over subsets", subsets_fit, subset_optimum),
 )
 
 
-def optimum(game: Game) -> Optimum:
-    """The cheapest structure of all, sorted or not, stable or not. Read `proven` before you rely on it."""
-    if exact := _exact(require_game(game)):
-        return _result(*exact, exact[0].total_cost)
-    relaxed = _relaxed_optimum(game)
-    if relaxed and relaxed.game.cost is game.cost and _obeys(relaxed, game):
-        structure = Structure(game, relaxed.groups, relaxed.cuts)
-        return _result(structure, "the optimum with free sizes, which fits them", structure.total_cost)
-    bound = relaxed.total_cost if relaxed else _enemy_bound(game)
-    structure = _sorted_start(game)
-    if structure.total_cost > (bound or 0):
-        structure = improved(structure)
-    if structure.total_cost <= (bound or 0):
-        return _result(structure, "a structure that meets a lower bound", structure.total_cost)
-    return _result(structure, "local search from a cheap sorted structure", bound)
+def _with_people(game: Game) -> Bracket:
+    from hedoline.algorithms.solve.people import cheap_structure
+
+    structure, proven = cheap_structure(game)
+    if proven:
+        return Bracket.closed(structure, "exact search of the structures that the rules allow")
+    found = Bracket(structure, "a seeded search among the structures that the rules allow", None)
+    relaxed = variant(game, together=None, apart=None, pinned=None, _guests=0, **_without_guests(game))
+    return _against_relaxation(found, _bracket(relaxed), "the optimum without the rules on people")
 
 
-def _exact(game: Game) -> tuple[Structure, str] | None:
-    for method in _EXACT_METHODS:
-        if method.applies(game) and (structure := method.run(game)):
-            return structure, method.name
-    return None
+def _without_guests(game: Game) -> dict[str, None]:
+    """Guests help to fill a group, so without them the agents need not reach its minimum."""
+    return {"min_size": None} if game.rules.count > game.n else {}
 
 
-def _result(structure: Structure, method: str, bound: Number | None) -> Optimum:
-    proven = bound == structure.total_cost
-    lower_bound = None if bound is None else structure.game.reported(bound)
-    return Optimum(structure, method, proven, is_stable(structure), lower_bound)
+def _against_relaxation(found: Bracket, relaxed: Bracket, name: str) -> Bracket:
+    """A looser game's bound holds here too, and so does its structure if it happens to obey the rules."""
+    game = found.structure.game
+    if game.rules.count == game.n:
+        structure = Structure(game, relaxed.structure.groups, relaxed.structure.cuts)
+        if is_allowed(structure) and structure.total_cost < found.structure.total_cost:
+            found = Bracket(structure, f"{name}, which obeys them", found.lower_bound)
+    return found.bounded_by(relaxed.lower_bound)
 
 
-def _relaxed_optimum(game: Game) -> Structure | None:
-    """The optimum without sizes or limit; for Max, failing that, under Average, which is never dearer."""
-    if not game.has_builtin_cost:
-        return None
-    costs = [game.cost] * bool(game.sizes or game.rules.largest < game.n) + [Average()] * isinstance(
-        game.cost, Max
-    )
-    relaxations = (_exact(Game(game.line, game.k, cost=cost, isolation=game.isolation)) for cost in costs)
-    return next((found[0] for found in relaxations if found), None)
+def _with_sizes(game: Game) -> Bracket:
+    smallest = min(game.rules.sizes) if game.rules.sizes else game.rules.smallest
+    nobody_alone = {"isolation": "unhappy", "utility": False} if smallest >= 2 else {}
+    relaxed = _bracket(variant(game, sizes=None, min_size=None, max_size=None, **nobody_alone))
+    structure = Structure(game, relaxed.structure.groups, relaxed.structure.cuts)
+    if relaxed.proven and is_allowed(structure):
+        return Bracket.closed(structure, "the optimum with free sizes, which fits them")
+    found = _by_local_search(game, max(relaxed.lower_bound or 0, _plain_bound(game) or 0))
+    return _against_relaxation(found, relaxed, "the best structure with free sizes")
 
 
-def _obeys(structure: Structure, game: Game) -> bool:
-    sizes = sorted(map(len, structure.groups))
-    return sizes == sorted(game.sizes) if game.sizes else sizes[-1] <= game.rules.largest
+def _by_local_search(game: Game, bound: Number | None) -> Bracket:
+    start = Bracket(_sorted_start(game), "a structure that meets a lower bound", None).bounded_by(bound)
+    if start.proven:
+        return start
+    method = "local search from a cheap sorted structure"
+    return Bracket(improved(start.structure), method, None).bounded_by(bound)
 
 
-def _enemy_bound(game: Game) -> Number | None:
-    """The blocks' first agents are all enemies. Each beyond k meets one, and they pay 2 / (size - 1)."""
+def _plain_bound(game: Game) -> Number | None:
+    if _is_free_jump(game, Max):
+        return _bracket(variant(game, cost=Average())).lower_bound
     if not isinstance(game.cost, Cutoff):
         return None
     largest = max(game.sizes) if game.sizes else game.rules.largest

@@ -1,12 +1,11 @@
-"""The optimum of any small game, by a programme over the count table's states."""
+"""The optimum of any small game, by a dynamic programme over the count table's states."""
 
 import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from hedoline.algorithms.compiler import any_loaded, compiled
+from hedoline.algorithms import compiler
 from hedoline.algorithms.exhaustive.count_table import CountTable, multiplicities, table_fits
 from hedoline.algorithms.progress import report
 from hedoline.model.game import Game
@@ -14,7 +13,6 @@ from hedoline.model.integers import Array, kernel
 from hedoline.model.structure import Structure
 
 SUBSET_STEPS = 4_000_000_000
-COMPILE_FROM = 1_000_000  # steps
 _NEVER = 1 << 61
 _COST_BITS = 46
 _SPARE_BITS = 8  # a second pass that gains fewer is not worth its time
@@ -91,29 +89,31 @@ def _steps(game: Game) -> int:
 
 def _allowed(game: Game, sizes: Array) -> list[Array]:
     """For each of the k groups, which states it may be."""
-    if game.sizes:
-        return [sizes == size for size in game.sizes]
-    avoid_loners = game.unhappy and not game.rules.must_isolate
-    return [(sizes <= game.rules.largest) & ~((sizes == 1) & avoid_loners)] * game.rules.most_groups
+    rules = game.rules
+    if rules.sizes is not None:
+        return [sizes == size for size in rules.sizes]
+    allowed = (sizes >= rules.smallest) & (sizes <= rules.largest)
+    if rules.needs_company and not rules.must_isolate:
+        allowed &= sizes != 1
+    return [allowed] * rules.most_groups
 
 
 def _tabulate(table: CountTable, layers: list[Array]) -> list[Array]:
     """rest[j][s]: the cheapest way to split the state s into the groups 0 to j. The last layer needs none."""
     game = table.game
-    compile_it = _steps(game) >= COMPILE_FROM or any_loaded()
-    fill: Callable[..., None] = compiled(_fill) if compile_it and len(layers) > 2 else _fill
-    rest = [layers[0]]
+    steps, rest = _steps(game), [layers[0]]
     for layer in range(1, len(layers) - 1):
         needed = np.arange(table.everyone + 1)
-        if game.sizes:
-            needed = needed[table.sizes == sum(game.sizes[: layer + 1])]
-        arrays: Any = table.counts, table.strides, layers[layer], rest[-1]
-        arrays = arrays if compile_it else tuple(array.tolist() for array in arrays)
-        best, digits = np.full(table.everyone + 1, _NEVER), np.zeros(len(table.strides), dtype=np.int64)
+        if game.rules.sizes is not None:
+            needed = needed[table.sizes == sum(game.rules.sizes[: layer + 1])]
+        best = np.full(table.everyone + 1, _NEVER, dtype=np.int64)
+        digits = np.zeros(len(table.strides), dtype=np.int64)
         slices = np.array_split(needed, _SLICES if len(needed) > 4096 else 1)
         for done, states in enumerate(slices):
             report("Searching all subsets", (layer - 1 + done / len(slices)) / (len(layers) - 2))
-            fill(*arrays, *((states, digits) if compile_it else (states.tolist(), digits.tolist())), best)
+            compiler.run(
+                _fill, table.counts, table.strides, layers[layer], rest[-1], states, digits, best, steps=steps
+            )
         rest.append(best)
     return rest
 
@@ -128,12 +128,12 @@ def _parts(table: CountTable, state: int) -> Array:
 @kernel
 def _fill(counts: Any, strides: Any, costs: Any, rest: Any, states: Any, digits: Any, best: Any) -> None:
     for state in states:
-        held = counts[state]
         part, least, kind = 0, _NEVER, 0
         while kind < len(strides):
             least = min(least, costs[part] + rest[state - part])
             kind = 0
-            while kind < len(strides) and digits[kind] == held[kind]:  # an odometer over the state's parts
+            # An odometer over the state's parts.
+            while kind < len(strides) and digits[kind] == counts[state, kind]:
                 part -= digits[kind] * strides[kind]
                 digits[kind] = 0
                 kind += 1
