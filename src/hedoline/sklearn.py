@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from hedoline.algorithms.solve.dispatch import solve
-from hedoline.algorithms.stability.newcomers import newcomers_choices
+from hedoline.algorithms.stability.newcomers import Newcomers
 from hedoline.model.costs.base import Cost
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game
@@ -31,14 +31,33 @@ __all__ = ["StableGroups"]
 class StableGroups(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     """Clusters of one feature in which no sample would rather be in another cluster.
 
-    The parameters are those of `hedoline.Game`. `k`, which other clusterers call `n_clusters`, is the most
-    groups there may be; without it or `sizes`, it is 2. X is one column, of shape (n, 1) or (n,).
+    X is one column, of shape (n, 1) or (n,).
 
-    After `fit`:
-        labels_: each sample's group, from 0 by ascending values.
-        n_clusters_: how many groups there are, which may be fewer than `k`.
-        solution_: what `hedoline.solve` returned, with the groups, their cost and `plot()`.
-        n_features_in_, and feature_names_in_ where X was a data frame with a named column.
+    Parameters
+    ----------
+    k, n_clusters : int, optional
+        Two names for the most groups there may be. Without them it is what `sizes`, `min_size` or a list
+        of bounds call for, or else 2.
+    sizes, cost, threshold, isolation, min_size, max_size
+        As for `hedoline.Game`.
+
+    Attributes
+    ----------
+    labels_ : array of int
+        Each sample's group, from 0 by ascending values.
+    n_clusters_ : int
+        How many groups there are, which may be fewer than `k`.
+    solution_ : Solution
+        What `hedoline.solve` returned, with the groups, their cost and `plot()`.
+    n_features_in_, feature_names_in_
+        The second only where X was a data frame with a named column.
+
+    Examples
+    --------
+    >>> from hedoline.sklearn import StableGroups
+    >>> model = StableGroups(n_clusters=2, min_size=2).fit([1, 2, 3, 10, 11])
+    >>> model.labels_.tolist(), model.predict([9]).tolist(), model.score([9])
+    ([0, 0, 0, 1, 1], [1], -1.5)
     """
 
     def __init__(
@@ -49,14 +68,18 @@ class StableGroups(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         cost: str | Cost = "avg",
         threshold: Any = None,
         isolation: str = "happy",
-        max_size: int | None = None,
+        min_size: int | Iterable[int] | None = None,
+        max_size: int | Iterable[int] | None = None,
+        n_clusters: int | None = None,
     ) -> None:
         self.k = k
         self.sizes = sizes
         self.cost = cost
         self.threshold = threshold
         self.isolation = isolation
+        self.min_size = min_size
         self.max_size = max_size
+        self.n_clusters = n_clusters
 
     def fit(self, X: Any, y: Any = None) -> Self:
         """Find the groups. `y` is ignored."""
@@ -64,11 +87,12 @@ class StableGroups(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         values = read_values(column)
         game = Game(
             Line(values),
-            2 if self.k is None and self.sizes is None else self.k,
+            self._groups_asked_for(),
             sizes=self.sizes,
             cost=self.cost,
             threshold=self.threshold,
             isolation=self.isolation,
+            min_size=self.min_size,
             max_size=self.max_size,
         )
         self.solution_, self._values = solve(game), values
@@ -90,6 +114,23 @@ class StableGroups(ClusterMixin, BaseEstimator):  # type: ignore[misc]
 
         A newcomer also counts the member whose value it shares, so `predict(X)` can differ from `labels_`.
         """
+        return self._newcomers(X).choices()
+
+    def score(self, X: Any, y: Any = None) -> float:
+        """Minus what the samples would pay, each as the only newcomer in its favourite group. Higher is better."""
+        return -self._newcomers(X).total_cost()
+
+    def _groups_asked_for(self) -> int | None:
+        if None not in (self.k, self.n_clusters) and self.k != self.n_clusters:
+            raise HedolineError(
+                f"k is {self.k} and n_clusters is {self.n_clusters}, but they mean the same. Give only one."
+            )
+        k = self.n_clusters if self.k is None else self.k
+        if k is not None or self.sizes is not None or self.min_size is not None or np.iterable(self.max_size):
+            return k
+        return 2
+
+    def _newcomers(self, X: Any) -> Newcomers:
         check_is_fitted(self)
         column, name = _only_column(X)
         fitted = getattr(self, "feature_names_in_", [name])[0]
@@ -97,7 +138,7 @@ class StableGroups(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             raise HedolineError(
                 f"X has the column {name!r}, but the groups are by {fitted!r}. Pass that one."
             )
-        return newcomers_choices(structure_of(self.solution_), self._values, read_values(column))
+        return Newcomers(structure_of(self.solution_), self._values, read_values(column))
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -120,7 +161,7 @@ def _only_column(X: Any) -> tuple[Any, str | None]:
         raise _not_one_column(shape[1])
     if not hasattr(X, "columns"):
         return (X if np.ma.isMaskedArray(X) else np.asarray(X))[:, 0], None
-    name = X.columns[0]
+    name = getattr(X, "column_names", X.columns)[0]  # an Arrow table's `columns` are its data
     return X[name], name if isinstance(name, str) else None
 
 

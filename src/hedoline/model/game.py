@@ -172,10 +172,6 @@ class Game:
             return 0
         return int(evaluator.ticks[-1]) if isinstance(evaluator, DistanceEvaluator) else 1
 
-    def welfare(self, social_cost: Number) -> Number | None:
-        """The sum of the utilities at this social cost, in the utility variant."""
-        return self.n * self.top - social_cost if self.utility else None
-
     def evaluator(self, fixed_point: FixedPoint) -> Evaluator:
         """The cost on this line, at least as accurate as the fixed-point form."""
         known: dict[FixedPoint, Evaluator] = self.__dict__["_evaluators"]
@@ -213,10 +209,12 @@ class Game:
                 yield self.evaluator(self.line.fine)
             yield self.exact_evaluator
 
-    def accurate_enough(self, evaluator: Evaluator | FixedPoint, social_cost: Number) -> bool:
-        """Whether a social cost from this evaluator may stand: exact, or for long floats nearly so."""
-        error = evaluator.max_error * self.n * evaluator.step
-        return not error or (self.line.long_floats and error <= social_cost * LONG_FLOAT_ACCURACY)
+    def accurate_enough(
+        self, measure: Evaluator | FixedPoint, cost: Number, agents: int | None = None
+    ) -> bool:
+        """Whether the cost of so many agents, by default all, may stand: exact, or a float that is nearly so."""
+        error = measure.max_error * (agents or self.n) * measure.step
+        return not error or (self._shown_as_float(cost) and error <= cost * LONG_FLOAT_ACCURACY)
 
     def total_cost(self, groups: Iterable[Members]) -> Number:
         """The social cost before any rounding for display: a fraction, or infinity."""
@@ -247,9 +245,10 @@ class Game:
 
     def reported(self, cost: Number) -> Number:
         """A cost as results show it: for a distance between long floats, a float if one can hold it."""
-        if self.line.long_floats and self.cost.is_distance and (cost == 0 or 1e-300 < cost < 1e308):
-            return to_float(cost)
-        return cost
+        return to_float(cost) if self.cost.is_distance and self._shown_as_float(cost) else cost
+
+    def _shown_as_float(self, cost: Number) -> bool:
+        return self.line.long_floats and (cost == 0 or 1e-300 < cost < 1e308)
 
 
 def require_game(game: Any) -> Game:

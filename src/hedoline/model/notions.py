@@ -25,6 +25,12 @@ class Stability:
         """All the notions that are asked for."""
         return (game.rules.move, *self.cooperative) if self.own_move else self.cooperative
 
+    def deviations(self, game: Game) -> str:
+        """What a structure must withstand, in words."""
+        words = {"core": "blocking coalition", "strong": "joint deviation"}
+        text = " and ".join(f"every {words.get(name, name)}" for name in self.names(game))
+        return text if self.max_coalition is None else f"{text} with at most {self.max_coalition} movers"
+
 
 def read_stability(game: Game, stability: Any, max_coalition: Any) -> Stability:
     """One notion or a list of them; None is the game's own move. Undefined combinations are refused."""

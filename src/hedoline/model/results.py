@@ -104,7 +104,7 @@ class Grouping(Drawn):
     @property
     def welfare(self) -> Number | None:
         """The sum of all utilities, or None unless the game is the utility variant."""
-        welfare = self.game.welfare(self._structure.total_cost)
+        welfare = self._structure.welfare
         return None if welfare is None else self.game.reported(welfare)
 
     @property
@@ -214,7 +214,7 @@ class Analysis(Shown):
             return None
         game = equilibrium.game
         cost, least = equilibrium._structure.total_cost, self.optimum._structure.total_cost
-        welfare, most = game.welfare(cost), game.welfare(least)
+        welfare, most = equilibrium._structure.welfare, self.optimum._structure.welfare
         return game.reported(price(cost, least) if welfare is None or most is None else price(most, welfare))
 
     @property

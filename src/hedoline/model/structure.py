@@ -116,6 +116,18 @@ class Structure:
         """The social cost, unrounded."""
         return self.game.total_cost(self.groups)
 
+    @property
+    def welfare(self) -> Number | None:
+        """The sum of the utilities, unrounded, in the utility variant."""
+        game = self.game
+        if not game.utility:
+            return None
+        most = game.n * game.top
+        if game.line.long_floats and 4 * self.total_cost > 3 * most:  # a rounded cost would cancel badly
+            alone = sum(len(members) == 1 for members in self.groups)
+            return most - game.measure(game.exact_evaluator, self.groups) - alone * game.cost_alone
+        return most - self.total_cost
+
     @cached_property
     def costs(self) -> Array:
         """What each agent pays, as floats in input order."""

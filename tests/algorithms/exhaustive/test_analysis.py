@@ -7,6 +7,7 @@ from games import games, many_examples
 from hypothesis import given
 
 import hedoline as hl
+from hedoline.algorithms import compiler
 from hedoline.algorithms.exhaustive import enumeration, sorted_enumeration
 from hedoline.algorithms.exhaustive.search_space import structure_count
 
@@ -20,8 +21,7 @@ def test_every_equilibrium_comes_once_and_the_prices_follow(compile_it, naive):
         for labels in naive.structures()
         if naive.stable(labels)
     }
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(enumeration, "any_loaded", lambda: compile_it)
+    with compiler.forced(compiled=compile_it):
         patch.setattr(enumeration, "_BATCH", 3)
         found = list(hl.equilibria(naive.game()))
         analysis = hl.analyze(naive.game())

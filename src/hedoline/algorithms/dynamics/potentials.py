@@ -8,8 +8,14 @@ from hedoline.model.game import Game, Number
 
 
 def has_potential(game: Game) -> bool:
-    """Whether the paper proves that improving moves must come to an end."""
-    return isinstance(game.cost, Max) or (game.has_builtin_cost and game.sizes is not None)
+    """Whether improving moves are proven to come to an end.
+
+    Size bounds and utility only take moves away. A party is a new kind of mover: under Max-HIS the
+    potential holds for it too (docs/proofs/rules-on-people.md), but under UIS it can open a group.
+    """
+    if isinstance(game.cost, Max):
+        return not (game.unhappy and game.rules.people.together)
+    return game.has_builtin_cost and game.rules.swaps
 
 
 def potential(agent_costs: AgentCosts) -> tuple[Number, ...] | None:
@@ -21,11 +27,11 @@ def potential(agent_costs: AgentCosts) -> tuple[Number, ...] | None:
     game = structure.game
     if not has_potential(game):
         return None
+    evaluator = game.exact_evaluator
     if not isinstance(game.cost, Max):
-        return (game.measure(game.exact_evaluator, structure.groups),)
-    totals, repeats = np.unique(
-        agent_costs.now(game.exact_evaluator, np.arange(game.n))[0], return_counts=True
-    )
-    costs = np.array([total * game.exact_evaluator.step for total in totals.tolist()], dtype=object)
+        return (game.measure(evaluator, structure.groups),)
+    paid, _ = agent_costs.now(evaluator, np.arange(game.n))
+    totals, repeats = np.unique(np.where(agent_costs.alone, 0, paid), return_counts=True)
+    costs = np.array([total * evaluator.step for total in totals.tolist()], dtype=object)
     descending = tuple(costs.repeat(repeats)[::-1])
-    return (len(structure.groups), *descending) if game.unhappy and not game.sizes else descending
+    return (len(structure.groups), *descending) if game.unhappy and not game.rules.swaps else descending

@@ -49,7 +49,7 @@ class CountTable:
 
     @cached_property
     def group_costs(self) -> Array:
-        """What the members of each state pay together, with 0 for being alone."""
+        """What the members of each state pay together, with 0 in place of an infinite cost of being alone."""
         holders, costs = self.game.line.boundaries[:-1], np.zeros(self.everyone + 1, dtype=np.int64)
         for kind in range(len(holders)):
             present = np.flatnonzero(self.counts[:, kind])
@@ -64,7 +64,7 @@ class CountTable:
         ranks = np.empty(self.counts.shape, dtype=np.int32)
         for kind in range(ranks.shape[1]):
             ranks[:, kind] = np.unique(self._joining(kind), return_inverse=True)[1]
-        if self.game.unhappy:
+        if self.game.rules.needs_company:
             ranks[0] = len(ranks)
         return ranks
 
@@ -83,10 +83,9 @@ class CountTable:
         divisors = [evaluator.divisor(others) for others in range(self.game.n + 1)]
         common = math.lcm(*divisors)
         shares = narrowed([common // divisor for divisor in divisors], SUM_BITS)
-        return np.asarray(
-            widened(evaluator.totals_by_count(self.counts, holders, holders[kind]), common)
-            * shares[self.sizes]
-        )
+        totals = evaluator.totals_by_count(self.counts, holders, holders[kind])
+        totals[0] = self.game.total_alone(evaluator)
+        return np.asarray(widened(totals, common) * shares[self.sizes])
 
     @cached_property
     def _custom_costs(self) -> Array:

@@ -40,14 +40,14 @@ def structure_count(game: Game) -> int:
     return min(int(total), math.factorial(game.n) // math.prod(map(math.factorial, repeats)))
 
 
-def _within_limit(n: int, k: int, room: int) -> int | float:
+def _within_limit(n: int, k: int, largest: int) -> int | float:
     """The ways to put n different agents into at most k groups within the limit, where that is quick."""
     if n > _MOST_AGENTS_WITH_A_LIMIT:
         return math.inf
     ways = [1] + [0] * n
     for _ in range(k):  # the first agent's group, then the rest
         ways = [1] + [
-            sum(math.comb(m - 1, size - 1) * ways[m - size] for size in range(1, min(m, room) + 1))
+            sum(math.comb(m - 1, size - 1) * ways[m - size] for size in range(1, min(m, largest) + 1))
             for m in range(1, n + 1)
         ]
     return ways[n]
@@ -55,6 +55,7 @@ def _within_limit(n: int, k: int, room: int) -> int | float:
 
 def require_searchable(game: Game, limit: int, remedy: str) -> int:
     """The number of structures, or an error that gives it, if it or the table of costs is too large."""
+    game.rules.require_common_bounds("a search of all structures")
     if game.n > _MOST_AGENTS_COUNTED:
         digits = sum(math.log10(count + 1) for count in multiplicities(game))
         raise TooLargeError(
@@ -62,14 +63,16 @@ def require_searchable(game: Game, limit: int, remedy: str) -> int:
             f"structures is limited to {_MOST_AGENTS_COUNTED:,} values. {remedy}"
         )
     count = structure_count(game)
-    size = f"{'up to ' * bool(game.sizes or game.max_size)}{_written(count)} structures"
+    size = f"{_written(count)} structures"
+    if game.rules.swaps or game.rules.bounded:
+        size = f"up to {size}"
     if count > limit:
         raise TooLargeError(f"The game has {size}, and the limit is {limit:,}. {remedy}")
     if not table_fits(game):
         groups = _written(math.prod(count + 1 for count in multiplicities(game)))
         raise TooLargeError(
             f"The game has {size} from {groups} different groups, which is too many to "
-            f"tabulate (the limit is 20 different values, or 14 with an own cost). {remedy}"
+            f"tabulate (the limit is 20 different values, or 14 with a custom cost). {remedy}"
         )
     return count
 

@@ -1,4 +1,4 @@
-"""Every improving jump of any structure, in O(kn log n)."""
+"""Every improving jump that the rules allow in any structure, in O(kn log n) without parties."""
 
 from collections.abc import Iterator
 
@@ -6,37 +6,52 @@ import numpy as np
 
 from hedoline.algorithms.stability.agent_costs import EMPTY, AgentCosts, MoveBatch
 from hedoline.algorithms.stability.exact_comparison import Comparison, gains
+from hedoline.model.breaches import obstacle
 from hedoline.model.costs.base import Evaluator
 from hedoline.model.integers import Array
+from hedoline.model.structure import Structure
 
+FILTER_FROM = 1000  # agents, from which a filter in floats saves time
 _QUOTIENT_ERROR = 2.0**-48  # far above the relative error of a float quotient
 
 
 def improving_jumps(agent_costs: AgentCosts) -> Iterator[MoveBatch]:
-    """The improving jumps, one target group at a time."""
+    """The improving jumps, one target group at a time: of single agents, and then of each party."""
     structure = agent_costs.structure
-    game = structure.game
-    targets = [number for number, members in enumerate(structure.groups) if len(members) < game.rules.largest]
-    if len(structure.groups) < game.k and not game.unhappy:
+    parties = _parties(structure)
+    single = structure.spare[structure.codes] > 0
+    for party in parties:
+        single[party] = False
+    for target in _open_groups(structure):
+        outsiders = np.flatnonzero(single & (structure.codes != target))
+        jumpers = _allowed(structure, _who_gains(agent_costs, outsiders, target), target)
+        if len(jumpers):
+            yield MoveBatch(jumpers, target)
+        for party in parties:
+            if _party_jumps(agent_costs, party, target):
+                yield MoveBatch(party, target, as_one=True)
+
+
+def _open_groups(structure: Structure) -> list[int]:
+    rules = structure.game.rules
+    targets: list[int] = np.flatnonzero(structure.vacancies > 0).tolist()
+    if len(structure.sizes) < rules.k and not rules.fills_all_groups:
         targets.append(EMPTY)
-    for target in targets:
-        if len(agents := _jumpers(agent_costs, target)):
-            yield MoveBatch(agents, target)
+    return targets
 
 
-def _jumpers(agent_costs: AgentCosts, target: int) -> Array:
-    structure = agent_costs.structure
-    game = structure.game
-    outsiders = np.flatnonzero(structure.codes != target)
+def _who_gains(agent_costs: AgentCosts, outsiders: Array, target: int) -> Array:
+    game = agent_costs.structure.game
+    if not len(outsiders) or (game.unhappy and not len(agent_costs.company(target))):
+        return outsiders[:0]
     asked = _not_ruled_out(agent_costs, outsiders, target)
 
     def compare(evaluator: Evaluator, cases: Array) -> Comparison:
-        return *agent_costs.now(evaluator, asked[cases]), *agent_costs.joining(
-            evaluator, asked[cases], target
-        )
+        agents = asked[cases]
+        return *agent_costs.now(evaluator, agents), *agent_costs.joining(evaluator, agents, target)
 
     jumpers = asked[gains(game, len(asked), compare)]
-    if game.unhappy and (alone := agent_costs.alone[outsiders]).any():
+    if game.rules.needs_company and (alone := agent_costs.alone[outsiders]).any():
         return np.union1d(jumpers, outsiders[alone])
     return jumpers
 
@@ -44,12 +59,49 @@ def _jumpers(agent_costs: AgentCosts, target: int) -> Array:
 def _not_ruled_out(agent_costs: AgentCosts, agents: Array, target: int) -> Array:
     """Floats dismiss most agents of a large game far faster than integer division can."""
     evaluator = agent_costs.structure.game.fast_evaluator
-    if len(agents) < 1000:
+    if len(agents) < FILTER_FROM:
         return agents
     before, before_divisors = agent_costs.now(evaluator, agents)
     if before.dtype == object:
         return agents
     after, after_divisor = agent_costs.joining(evaluator, agents, target)
-    return agents[
-        (before / before_divisors + 2 * evaluator.max_error) * (1 + _QUOTIENT_ERROR) > after / after_divisor
-    ]
+    most_before = (before / before_divisors + 2 * evaluator.max_error) * (1 + _QUOTIENT_ERROR)
+    return agents[most_before > after / after_divisor]
+
+
+def _allowed(structure: Structure, agents: Array, target: int) -> Array:
+    """Those whom no rule on people holds back."""
+    game = structure.game
+    if not game.rules.people:
+        return agents
+    people = game.line.order[agents]
+    free = ~np.isin(people, game.rules.people.named)
+    for row in np.flatnonzero(~free).tolist():
+        free[row] = obstacle(structure, int(people[row]), None if target == EMPTY else target) is None
+    return agents[free]
+
+
+def _parties(structure: Structure) -> list[Array]:
+    """The positions of each party of at least two agents."""
+    game = structure.game
+    if not game.rules.people:
+        return []
+    position_of = game.line.to_input_order(np.arange(game.n))
+    agents = ([m for m in party.members if m < game.n] for party in game.rules.people.parties)
+    return [np.sort(position_of[members]) for members in agents if len(members) > 1]
+
+
+def _party_jumps(agent_costs: AgentCosts, party: Array, target: int) -> bool:
+    """Whether the party is in one group, may go to the target, and all its members gain there."""
+    structure = agent_costs.structure
+    sources = structure.codes[party]
+    if sources[0] == target or (sources != sources[0]).any():
+        return False
+    if not len(_allowed(structure, party[:1], target)):
+        return False
+
+    def compare(evaluator: Evaluator, cases: Array) -> Comparison:
+        after, divisor = agent_costs.joining_as_one(evaluator, party, target)
+        return *agent_costs.now(evaluator, party[cases]), after[cases], divisor
+
+    return bool(gains(structure.game, len(party), compare).all())

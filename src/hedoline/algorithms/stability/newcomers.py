@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_right
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -11,7 +12,7 @@ from hedoline.algorithms.stability.exact_comparison import gains
 from hedoline.model.costs.base import DistanceEvaluator, Evaluator
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game
-from hedoline.model.integers import Array, narrowed
+from hedoline.model.integers import Array, narrowed, to_float
 from hedoline.model.line import Line
 from hedoline.model.structure import Structure
 from hedoline.model.values import Scaled, from_floats
@@ -19,36 +20,68 @@ from hedoline.model.values import Scaled, from_floats
 _SHORT = 10**15  # a decimal with fewer digits is what its float prints as
 
 
-def newcomers_choices(structure: Structure, values: Scaled | Array, newcomers: Scaled | Array) -> Array:
-    """Each newcomer's group, as if it came alone. `values` are those of the structure's game.
+class Newcomers:
+    """People who each think of joining a structure, as if they came alone.
 
-    The cheapest group wins, then the one whose range is nearest, then the first. Full groups are passed over
-    unless all are full.
+    On one line with the members, they are measured like any agent who thinks of jumping.
     """
-    game = structure.game
-    # On one line with the members, newcomers are measured like any agent who thinks of jumping.
-    line = Line(_joined(values, newcomers))
-    rules, distances = Game(line, 1, cost=game.cost), Game(line, 1)
-    is_new = line.order >= game.n
-    agents, member_positions = np.flatnonzero(is_new), np.flatnonzero(~is_new)
-    groups = [member_positions[members] for members in structure.members]
-    candidates = [g for g, members in enumerate(groups) if len(members) < (game.max_size or math.inf)]
-    candidates = candidates or list(range(len(groups)))
 
-    choices = np.full(len(agents), -1)
-    windows = [slice(None)] * len(candidates)
-    if game.has_builtin_cost and structure.is_sorted:
-        windows = _windows(line.ordered, agents, [groups[g] for g in candidates])
-    for group, window in zip(candidates, windows, strict=True):
-        held = choices[window]
-        for rival in np.unique(held).tolist():
-            asked = np.flatnonzero(held == rival)
-            if rival >= 0:
-                asked = asked[_prefer(rules, distances, agents[window][asked], groups[group], groups[rival])]
-            held[asked] = group
-    labels = np.empty_like(choices)
-    labels[line.order[agents] - game.n] = choices
-    return labels
+    def __init__(self, structure: Structure, values: Scaled | Array, newcomers: Scaled | Array) -> None:
+        """`values` are those of the structure's game."""
+        self._structure, game = structure, structure.game
+        line = Line(_joined(values, newcomers))
+        self._by_cost, self._by_distance = Game(line, 1, cost=game.cost), Game(line, 1)
+        is_new = line.order >= game.n
+        self._agents, member_positions = np.flatnonzero(is_new), np.flatnonzero(~is_new)
+        self._groups = [member_positions[members] for members in structure.members]
+
+    def choices(self) -> Array:
+        """Each one's group, in input order. Full groups are passed over unless all are full."""
+        game = self._structure.game
+        limits = np.broadcast_to(
+            game.max_size or math.inf, game.k if game.rules.per_group else len(self._groups)
+        )
+        every_group = list(range(len(self._groups)))
+        choices = self._favourites(
+            [g for g in every_group if len(self._groups[g]) < limits[g]] or every_group
+        )
+        labels = np.empty_like(choices)
+        labels[self._by_cost.line.order[self._agents] - game.n] = choices
+        return labels
+
+    def total_cost(self) -> float:
+        """What they would pay together, each in its favourite group, full or not."""
+        choices, evaluator = self._favourites(list(range(len(self._groups)))), self._by_cost.exact_evaluator
+        total = Fraction(0)
+        for group, members in enumerate(self._groups):
+            totals, divisor = _cost(evaluator, members, self._agents[choices == group])
+            total += Fraction(sum(totals.tolist()), divisor)
+        return to_float(total * evaluator.step)
+
+    def _favourites(self, candidates: list[int]) -> Array:
+        """The cheapest group wins, then the one whose range is nearest, then the first."""
+        structure, agents, groups = self._structure, self._agents, self._groups
+        choices = np.full(len(agents), -1)
+        windows = [slice(None)] * len(candidates)
+        if structure.game.has_builtin_cost and structure.is_sorted:
+            windows = _windows(self._by_cost.line.ordered, agents, [groups[g] for g in candidates])
+        for group, window in zip(candidates, windows, strict=True):
+            held = choices[window]
+            for rival in np.unique(held).tolist():
+                asked = np.flatnonzero(held == rival)
+                if rival >= 0:
+                    asked = asked[self._prefer(agents[window][asked], groups[group], groups[rival])]
+                held[asked] = group
+        return choices
+
+    def _prefer(self, agents: Array, group: Array, rival: Array) -> Array:
+        """Whether each agent finds the group cheaper than the rival, or as cheap and nearer."""
+        cheaper, nearer = partial(_falls, self._by_cost, _cost), partial(_falls, self._by_distance, _gap)
+        wins = cheaper(agents, rival, group)
+        tied = np.flatnonzero(~wins)
+        tied = tied[~cheaper(agents[tied], group, rival)]
+        wins[tied] = nearer(agents[tied], rival, group)
+        return wins
 
 
 def _windows(ordered: Array, agents: Array, groups: list[Array]) -> list[slice]:
@@ -60,21 +93,11 @@ def _windows(ordered: Array, agents: Array, groups: list[Array]) -> list[slice]:
     return [slice(start, ends[bisect_right(highs, high)]) for start, high in zip(starts, highs, strict=True)]
 
 
-def _prefer(rules: Game, distances: Game, agents: Array, group: Array, rival: Array) -> Array:
-    """Whether each agent finds the group cheaper than the rival, or as cheap and nearer."""
+def _falls(game: Game, measure: Any, agents: Array, before: Array, after: Array) -> Array:
+    def compare(evaluator: Evaluator, cases: Array) -> Any:
+        return *measure(evaluator, before, agents[cases]), *measure(evaluator, after, agents[cases])
 
-    def falls(game: Game, measure: Any, asked: Array, before: Array, after: Array) -> Array:
-        def compare(evaluator: Evaluator, cases: Array) -> Any:
-            return *measure(evaluator, before, asked[cases]), *measure(evaluator, after, asked[cases])
-
-        return gains(game, len(asked), compare)
-
-    cheaper, nearer = partial(falls, rules, _cost), partial(falls, distances, _gap)
-    wins = cheaper(agents, rival, group)
-    tied = np.flatnonzero(~wins)
-    tied = tied[~cheaper(agents[tied], group, rival)]
-    wins[tied] = nearer(agents[tied], rival, group)
-    return wins
+    return gains(game, len(agents), compare)
 
 
 def _cost(evaluator: Evaluator, members: Array, agents: Array) -> tuple[Array, int]:

@@ -61,6 +61,11 @@ class PeopleRules:
                 placed.update(members)
         return tuple(parties)
 
+    @cached_property
+    def named(self) -> People:
+        """Everyone whom some rule names."""
+        return tuple(sorted({*self._ties_of, *self._apart_sets_of}))
+
     def party_of(self, person: int) -> Party:
         """The person's party, which may be that person alone."""
         return self._party_of.get(person) or Party((person,))
