@@ -1,0 +1,204 @@
+"""Random changes to a structure. Most keep the free agents in segments, as good structures nearly do."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from itertools import accumulate
+from random import Random
+
+from hedoline.algorithms.solve.people.search.groups import Group, Groups, Mover, Unrest
+from hedoline.algorithms.solve.people.search.roster import Lineup
+from hedoline.model.errors import People
+
+_NEIGHBOUR = 0.6  # the chance that a target is next to its source on the line
+_KEEP_SIZES = 0.5  # the chance that free agents make up for a party's move although the bounds allow it
+_AN_END = 0.7  # the chance that a free agent is drawn from the ends of its group
+W = dict(shift=3, jump=3, swap=2, exch=0.5, fjump=1, fswap=1, sort=0.3, wish=1, home=4)
+
+
+class Proposer:
+    """Draws changes to groups that are in their order on the line."""
+
+    def __init__(self, groups: Groups, random: Random) -> None:
+        self._known, self._random = groups, random.random
+        self._roster, self._packing = groups.roster, groups.roster.packing
+        self._groups: tuple[Group, ...] = ()
+        self._unrest: Unrest
+        self._changed: dict[int, Lineup] = {}
+        weights: dict[Callable[[], None], float] = {self._follow_a_wish: W["wish"]}
+        if any(mover.is_free for mover in groups.movers):
+            weights |= {
+                self._shift: W["shift"],
+                self._jump_free: W["fjump"],
+                self._swap_free: W["fswap"],
+                self._sort_pair: W["sort"],
+            }
+        if groups.parties:
+            weights |= {
+                self._jump_party: W["jump"],
+                self._swap_parties: W["swap"],
+                self._exchange_companies: W["exch"],
+            }
+        if self._roster.start:
+            weights[self._go_home] = W["home"]
+        self._kinds, self._thresholds = list(weights), list(accumulate(weights.values()))
+
+    def propose(self, groups: tuple[Group, ...], unrest: Unrest) -> dict[int, Lineup]:
+        """New lineups for some of the groups. They may break rules, and there may be none."""
+        self._groups, self._unrest, self._changed = groups, unrest, {}
+        self._kinds[bisect_left(self._thresholds, self._random() * self._thresholds[-1])]()
+        return self._changed
+
+    def _shift(self) -> None:
+        source = self._below(len(self._groups))
+        spare = min(len(self._groups[source].lineup.free), self._groups[source].size - self._packing.smallest)
+        target = self._other_than(source)
+        most = min(spare, self._packing.largest - self._groups[target].size)
+        if most > 0:
+            self._pass_along(source, target, int((most + 1) ** (self._random() ** 2)))
+
+    def _jump_free(self) -> None:
+        source = self._below(len(self._groups))
+        if free := self._groups[source].lineup.free:
+            self._jump(Mover(self._draw_free(free), True), source, self._other_than(source))
+
+    def _swap_free(self) -> None:
+        source = self._below(len(self._groups))
+        target = self._other_than(source)
+        ours, theirs = self._groups[source].lineup.free, self._groups[target].lineup.free
+        if ours and theirs:
+            self._move_free((self._draw_free(ours),), source, target)
+            self._move_free((self._draw_free(theirs),), target, source)
+
+    def _sort_pair(self) -> None:
+        source = self._below(len(self._groups))
+        target = self._other_than(source)
+        ours, theirs = self._groups[source].lineup, self._groups[target].lineup
+        pooled = tuple(sorted(ours.free + theirs.free))
+        self._changed[source] = Lineup(pooled[: len(ours.free)], ours.parties, ours.origin)
+        self._changed[target] = Lineup(pooled[len(ours.free) :], theirs.parties, theirs.origin)
+
+    def _jump_party(self) -> None:
+        party, source = self._draw_party()
+        self._jump(party, source, self._other_than(source))
+
+    def _swap_parties(self) -> None:
+        party, source = self._draw_party()
+        self._jump(party, source, self._other_than(source), swap=True)
+
+    def _exchange_companies(self) -> None:
+        _, source = self._draw_party()
+        target = self._other_than(source)
+        self._trade(self._groups[source].lineup.parties, self._groups[target].lineup.parties, source, target)
+
+    def _follow_a_wish(self) -> None:
+        if len(leavers := self._unrest.leavers):
+            leaver = leavers[self._below(len(leavers))]
+            mover = self._known.movers[leaver]
+            source, target = self._group_of(mover), self._known.best_target(self._groups, leaver)
+            if mover.is_free:
+                self._move_free((mover.number,), source, target)
+            else:
+                self._move_parties((mover.number,), source, target)
+
+    def _go_home(self) -> None:
+        source, roster = self._below(len(self._groups)), self._roster
+        if not self._groups[source].moved:
+            return
+        target_of = {group.lineup.origin: number for number, group in enumerate(self._groups)}
+        lineup = self._groups[source].lineup
+        origins = [
+            (Mover(x, True), home) for x in lineup.free if (home := roster.origin_at[x]) != lineup.origin
+        ]
+        origins += [(Mover(p, False), home) for p in lineup.parties for home in roster.party_origins[p]]
+        if away := [
+            (mover, target_of[home]) for mover, home in origins if target_of.get(home, source) != source
+        ]:
+            mover, target = away[self._below(len(away))]
+            self._jump(mover, source, target)
+
+    def _jump(self, mover: Mover, source: int, target: int, swap: bool = False) -> None:
+        """A party's rivals in the target come the other way, and so does another party in a swap."""
+        if mover.is_free:
+            self._move_free((mover.number,), source, target)
+            self._restore_sizes(source, target, 1)
+            return
+        parties, theirs = self._packing.parties, self._groups[target].lineup.parties
+        cliques = parties[mover.number].cliques
+        back = {other for other in theirs if not cliques.isdisjoint(parties[other].cliques)}
+        if swap and theirs:
+            back.add(theirs[self._below(len(theirs))])
+        self._trade((mover.number,), tuple(back), source, target)
+
+    def _trade(self, there: tuple[int, ...], back: tuple[int, ...], source: int, target: int) -> None:
+        self._move_parties(there, source, target)
+        self._move_parties(back, target, source)
+        size_of = self._packing.sizes.__getitem__
+        growth = sum(map(size_of, there)) - sum(map(size_of, back))
+        if growth > 0:
+            self._restore_sizes(source, target, growth)
+        elif growth < 0:
+            self._restore_sizes(target, source, -growth)
+
+    def _restore_sizes(self, shrunk: int, grown: int, change: int) -> None:
+        """Send free agents back: as many as the bounds call for, or as many as keep both sizes."""
+        if self._random() >= _KEEP_SIZES:
+            missing = self._packing.smallest - self._groups[shrunk].size + change
+            change = max(missing, self._groups[grown].size + change - self._packing.largest)
+        if change > 0:
+            self._pass_along(grown, shrunk, change)
+
+    def _pass_along(self, source: int, target: int, count: int) -> None:
+        """Each group from the source to the target hands the next its `count` nearest free agents."""
+        step = 1 if target > source else -1
+        if self._roster.start and self._random() < 0.5:
+            step = target - source  # a chain moves more people
+        for giver in range(source, target, step):
+            free = self._lineup(giver).free
+            self._move_free(free[-count:] if step > 0 else free[:count], giver, giver + step)
+
+    def _move_free(self, agents: People, source: int, target: int) -> None:
+        """The agents are consecutive among the source's free ones."""
+        if agents:
+            ours, theirs = self._lineup(source), self._lineup(target)
+            first = bisect_left(ours.free, agents[0])
+            left = ours.free[:first] + ours.free[first + len(agents) :]
+            self._changed[source] = Lineup(left, ours.parties, ours.origin)
+            self._changed[target] = Lineup(tuple(sorted(theirs.free + agents)), theirs.parties, theirs.origin)
+
+    def _move_parties(self, parties: tuple[int, ...], source: int, target: int) -> None:
+        if parties:
+            ours, theirs = self._lineup(source), self._lineup(target)
+            left = tuple([party for party in ours.parties if party not in parties])
+            self._changed[source] = Lineup(ours.free, left, ours.origin)
+            self._changed[target] = Lineup(
+                theirs.free, tuple(sorted(theirs.parties + parties)), theirs.origin
+            )
+
+    def _lineup(self, number: int) -> Lineup:
+        return self._changed.get(number) or self._groups[number].lineup
+
+    def _draw_party(self) -> tuple[Mover, int]:
+        party = Mover(self._known.parties[self._below(len(self._known.parties))], False)
+        return party, self._group_of(party)
+
+    def _group_of(self, mover: Mover) -> int:
+        for number, group in enumerate(self._groups):
+            if mover.number in (group.lineup.free if mover.is_free else group.lineup.parties):
+                return number
+        raise LookupError(mover)
+
+    def _draw_free(self, free: People) -> int:
+        if self._random() < _AN_END:
+            return free[0] if self._random() < 0.5 else free[-1]
+        return free[self._below(len(free))]
+
+    def _other_than(self, number: int) -> int:
+        count = len(self._groups)
+        if self._random() < _NEIGHBOUR:
+            goes_up = number == 0 or (number < count - 1 and self._random() < 0.5)
+            return number + 1 if goes_up else number - 1
+        other = self._below(count - 1)
+        return other if other < number else other + 1
+
+    def _below(self, count: int) -> int:
+        return int(self._random() * count)  # several times faster than randrange
