@@ -8,6 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 from games import games
 from hypothesis import given, settings
@@ -17,6 +18,7 @@ from scipy.sparse import csr_array
 from sklearn.base import clone, is_clusterer
 from sklearn.decomposition import PCA
 from sklearn.exceptions import NotFittedError
+from sklearn.model_selection import GridSearchCV
 from sklearn.pipeline import make_pipeline
 from sklearn.utils import estimator_checks
 
@@ -156,6 +158,40 @@ def test_it_clones_and_pickles():
     assert pickle.loads(pickle.dumps(model)).predict(VALUES).tolist() == LABELS
     for check in ("parameters_default_constructible", "no_attributes_set_in_init", "get_params_invariance"):
         getattr(estimator_checks, f"check_{check}")("StableGroups", StableGroups())
+
+
+def test_n_clusters_is_another_name_for_k_and_size_bounds_hold():
+    values = [0, 1, 2, 3, 4, 5, 6, 100]
+    assert StableGroups(n_clusters=3).fit(values).n_clusters_ == 3
+    assert np.bincount(StableGroups(n_clusters=2, min_size=3).fit(values).labels_).tolist() == [5, 3]
+    assert StableGroups(min_size=2).fit(values).n_clusters_ == 4
+    assert StableGroups(max_size=[5, 4]).fit(values).predict([0]).tolist() == [1]
+    with pytest.raises(hl.HedolineError, match="mean the same"):
+        StableGroups(2, n_clusters=3).fit(values)
+
+
+@given(games(kinds=("jump", "limit")), st.data())
+def test_the_score_is_minus_what_newcomers_would_pay_where_they_pay_least(naive, data):
+    newcomers = data.draw(st.lists(st.sampled_from(naive.given), min_size=1, max_size=3))
+    rules = {"cost": naive.cost, "threshold": naive.threshold, "max_size": naive.max_size}
+    model = StableGroups(naive.k, **rules).fit(list(naive.given))
+    groups, n = groups_of(model.labels_.tolist()).values(), len(naive.given)
+    joined = Naive((*naive.given, *newcomers), 1, naive.cost, naive.threshold)
+    paid = sum(min(joined.pays(n + new, group) for group in groups) for new in range(len(newcomers)))
+    assert model.score(newcomers) == -float(paid)
+
+
+def test_a_grid_search_can_tune_it():
+    X = np.tile([0, 1, 50, 51, 100, 101], 4)[:, None]
+    assert GridSearchCV(StableGroups(), {"n_clusters": [1, 2, 3]}, cv=2).fit(X).best_params_ == {"n_clusters": 3}
+
+
+@pytest.mark.parametrize("kind", [pa.table, pa.record_batch])
+def test_an_arrow_table_is_one_named_column(kind):
+    model = StableGroups(2).fit(kind({"pace": [5, 6, 50]}))
+    assert (model.labels_.tolist(), model.feature_names_in_.tolist()) == ([0, 0, 1], ["pace"])
+    with pytest.raises(hl.HedolineError, match="missing|null"):
+        model.fit(kind({"pace": pa.array([5, None, 7, 5]).dictionary_encode()}))
 
 
 def test_it_works_in_a_pipeline():

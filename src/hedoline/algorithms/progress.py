@@ -11,7 +11,22 @@ _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 @contextmanager
 def progress(listener: Listener | None) -> Iterator[None]:
-    """Within this block, long work calls `listener(task, share_done)`. None silences it."""
+    """Hear how far long work is, within a `with` block.
+
+    Parameters
+    ----------
+    listener : callable or None
+        Called as `listener(task, share_done)`. An exception that it raises stops the work. None silences it.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> tasks = set()
+    >>> with hl.progress(lambda task, share_done: tasks.add(task)):
+    ...     analysis = hl.analyze(hl.Game([1, 2, 4, 8], k=2))
+    >>> "Searching all structures" in tasks
+    True
+    """
     token = _listener.set(listener)
     try:
         yield

@@ -42,12 +42,12 @@ class NoEquilibriumError(HedolineError):
     Examples
     --------
     >>> import hedoline as hl
-    >>> chase = hl.CustomCost(lambda value, others: int(value == 0), "chase")
+    >>> chase = hl.CustomCost(lambda value, others: sum((other - value) % 3 != 1 for other in others))
     >>> try:
-    ...     hl.solve(hl.Game([0, 1], k=2, cost=chase, isolation="unhappy")).stable
-    ... except hl.NoEquilibriumError:
-    ...     print("there is none")
-    True
+    ...     hl.solve(hl.Game([0, 1, 2], k=2, cost=chase, isolation="unhappy", max_size=2))
+    ... except hl.NoEquilibriumError as error:
+    ...     print(error)
+    Found no equilibrium: all structures were searched, and none is stable. ...
     """
 
 

@@ -17,7 +17,20 @@ from hedoline.model.views import Drawn, Shown
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Group:
-    """One group. Iterating gives its exact values, ascending."""
+    """One group of a result. Iterating gives its exact values, ascending.
+
+    Attributes
+    ----------
+    label : hashable
+        Your label in a verdict. Elsewhere its pinned name, the name that it kept from a start, or its number.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> group = hl.solve(hl.Game([10, 1, 2], k=2)).groups[0]
+    >>> group, group.indices.tolist(), group.cost
+    (Group(0, size=2, 1 to 2), [1, 2], Fraction(2, 1))
+    """
 
     label: Hashable
     _structure: Structure
@@ -120,10 +133,27 @@ class Grouping(Drawn):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution(Grouping):
-    """An equilibrium.
+    """An equilibrium, or under rules on people the nearest to one that was found.
 
-    optimum_cost: the proven optimum, where finding the equilibrium established it.
-    steps: how many moves the paper's algorithm made, where it ran.
+    Attributes
+    ----------
+    stable : bool
+        False only if rules on people left no equilibrium to be found. The rules hold all the same.
+    none_exists : bool
+        Whether a search has proven that there is no equilibrium.
+    moved : tuple of int or None
+        After regrouping from a start, the input indices of those who changed group.
+    optimum_cost : number or None
+        The proven optimum, where finding the equilibrium established it.
+    steps : int or None
+        How many moves the paper's algorithm made, where it ran.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> solution = hl.solve(hl.Game([1, 2, 10, 12], k=2))
+    >>> solution.stable, solution.labels.tolist(), solution.social_cost
+    (True, [0, 0, 1, 1], Fraction(6, 1))
     """
 
     stable: bool
@@ -135,7 +165,23 @@ class Solution(Grouping):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Optimum(Grouping):
-    """The cheapest structure if `proven`, else the best found. No structure costs under `lower_bound`."""
+    """The cheapest structure, or the best that was found.
+
+    Attributes
+    ----------
+    proven : bool
+        Whether no allowed structure is cheaper.
+    stable : bool
+    lower_bound : number or None
+        No structure costs less.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> best = hl.optimum(hl.Game([1, 1, 1, 4, 6, 8, 8], k=2))
+    >>> best.social_cost, best.proven, best.stable
+    (Fraction(28, 3), True, False)
+    """
 
     proven: bool
     stable: bool
@@ -144,9 +190,26 @@ class Optimum(Grouping):
 
 @dataclass(frozen=True)
 class Move:
-    """An improving jump or swap. Agents are input indices; a `target` of None is an empty group.
+    """An improving jump or swap.
 
-    In a swap, `partner` goes the other way.
+    Attributes
+    ----------
+    agent : int
+        The mover's input index.
+    source, target : hashable
+        The groups' labels. A `target` of None is an empty group.
+    before, after : number
+        What the mover pays.
+    partner, partner_before, partner_after : optional
+        In a swap, the agent who goes the other way.
+    companions : tuple of Move
+        The moves that are made at the same time, by the rest of a party or a coalition.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> next(hl.check(hl.Game([1, 9, 10], k=2), "aab").moves)
+    Move(agent=1, source='a', target='b', before=Fraction(8, 1), after=Fraction(1, 1), ...)
     """
 
     agent: int
@@ -162,7 +225,21 @@ class Move:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Verdict(Grouping):
-    """Whether a grouping is stable, with the evidence."""
+    """Whether a grouping is stable, with the evidence. Its truth value is `stable`.
+
+    Attributes
+    ----------
+    stable : bool
+    failed : str or None
+        The first notion of stability that fails: "jump", "swap", "core" or "strong".
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> verdict = hl.check(hl.Game([1, 9, 10], k=2), "aab")
+    >>> bool(verdict), verdict.failed, [move.agent for move in verdict.witness]
+    (False, 'jump', [1])
+    """
 
     stable: bool
     _find_moves: Callable[[], Iterator[Move]]
@@ -177,7 +254,7 @@ class Verdict(Grouping):
 
     @property
     def moves(self) -> Iterator[Move]:
-        """Every improving move, found as you iterate. Each access starts afresh."""
+        """Every improving jump or swap, or one coalition's move, found as you iterate. Each access starts afresh."""
         return self._find_moves()
 
     def __bool__(self) -> bool:
@@ -186,9 +263,24 @@ class Verdict(Grouping):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Analysis(Shown):
-    """The optimum against the best and worst equilibrium.
+    """The optimum against the best and the worst equilibrium.
 
-    With `sorted_only`, those two are among sorted structures, and `count` is None.
+    Attributes
+    ----------
+    optimum : Optimum
+    best, worst : Solution or None
+        None, like the prices, if there is no equilibrium of the kind that was asked for.
+    count : int or None
+        How many equilibria there are. It is None where sorted ones were compared without listing them.
+    sorted_only : bool
+    method : str
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> analysis = hl.analyze(hl.Game([1, 1, 1, 4, 6, 8, 8], k=2))
+    >>> analysis.count, analysis.price_of_stability
+    (1, Fraction(15, 14))
     """
 
     optimum: Optimum
@@ -225,7 +317,23 @@ class Analysis(Shown):
 
 @dataclass(frozen=True)
 class Step:
-    """A move, and the social cost and potential after it. `potential` is None where the game has none."""
+    """One move of a run.
+
+    Attributes
+    ----------
+    move : Move
+    social_cost : number
+        After the move.
+    potential : tuple or None
+        After the move, where the game has one.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> (step,) = hl.dynamics(hl.Game([1, 9, 10], k=2), "aab").trace
+    >>> step.move.agent, step.social_cost
+    (1, Fraction(2, 1))
+    """
 
     move: Move
     social_cost: Number
@@ -234,10 +342,24 @@ class Step:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Run(Grouping):
-    """Where improving moves led: the `outcome` is "stable", "cycle" or "limit".
+    """Where improving moves led.
 
-    Moves name groups by their place in `start.groups`; groups opened later take the free numbers.
-    After a cycle, the moves from `trace[cycle_start]` on lead back to where they began.
+    Attributes
+    ----------
+    outcome : "stable", "cycle" or "limit"
+    start : result
+        Moves name groups by their place in `start.groups`; groups opened later take the free numbers.
+    start_potential : tuple or None
+    trace : tuple of Step
+    cycle_start : int or None
+        After a cycle, the moves from `trace[cycle_start]` on lead back to where they began.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> run = hl.dynamics(hl.Game([1, 9, 10], k=2), "aab")
+    >>> run.outcome, run.steps, run.labels.tolist()
+    ('stable', 1, [0, 1, 1])
     """
 
     outcome: str
@@ -259,7 +381,20 @@ class Run(Grouping):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Cycle(Grouping):
-    """Improving moves that lead from `labels` back to `labels`."""
+    """Improving moves that lead from `labels` back to `labels`.
+
+    Attributes
+    ----------
+    moves : tuple of Move
+        Iterating gives them too.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> cycle = hl.find_cycle(hl.Game([0, 1, 2], k=2, together=[[0, 2]]))
+    >>> len(cycle) > 0 and all(move.after < move.before for move in cycle)
+    True
+    """
 
     moves: tuple[Move, ...]
 

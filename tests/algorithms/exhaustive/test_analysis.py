@@ -21,7 +21,7 @@ def test_every_equilibrium_comes_once_and_the_prices_follow(compile_it, naive):
         for labels in naive.structures()
         if naive.stable(labels)
     }
-    with compiler.forced(compiled=compile_it):
+    with compiler.forced(compiled=compile_it), pytest.MonkeyPatch.context() as patch:
         patch.setattr(enumeration, "_BATCH", 3)
         found = list(hl.equilibria(naive.game()))
         analysis = hl.analyze(naive.game())

@@ -1,4 +1,4 @@
-"""Look for a witness that a cost breaks one of the paper's three monotonicity conditions."""
+"""Look for a witness that a cost breaks one of the three monotonicity conditions (Definition 3.4)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,7 +18,24 @@ _SCALES = (Fraction(1), Fraction(1, 10), Fraction(10))
 
 @dataclass(frozen=True)
 class Violation:
-    """Agents and groups, by value, on which `condition` ("i", "ii" or "iii") fails, and the sums in words."""
+    """A case in which a cost is not monotone.
+
+    Attributes
+    ----------
+    condition : "i", "ii" or "iii"
+        Which part of the paper's Definition 3.4 fails.
+    agents, groups : tuples
+        The case, by values.
+    explanation : str
+        The sums in words.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> likes_crowds = hl.CustomCost(lambda value, others: 1 / len(others))
+    >>> hl.find_violation(likes_crowds).condition
+    'ii'
+    """
 
     condition: str
     agents: Values
@@ -30,7 +47,26 @@ class Violation:
 
 
 def find_violation(cost: Cost, *, trials: int = 3000, seed: int = 0) -> Violation | None:
-    """A witness against monotonicity from seeded random cases, smallest first. None is no proof."""
+    """Test whether a cost is monotone, on seeded random cases from the smallest up.
+
+    Parameters
+    ----------
+    cost : cost object
+    trials : int
+        How many cases to try.
+    seed : int
+
+    Returns
+    -------
+    Violation or None
+        None is no proof.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> hl.find_violation(hl.Game([1], k=1, cost="max").cost, trials=100) is None
+    True
+    """
     if not isinstance(cost, Cost):
         raise HedolineError("Expected a cost object. Wrap a function in CustomCost, or pass game.cost.")
     generator = np.random.default_rng(whole_number(seed, "The seed", 0))
