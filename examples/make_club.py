@@ -4,6 +4,10 @@ import random
 from pathlib import Path
 
 SQUADS = {"Track": (255, 18, 14), "Road": (315, 25, 30), "Social": (395, 30, 16)}  # mean, spread, runners
+# The rules on people, by runner's number: a leader for each group, a couple, and two who must not meet.
+PINS = {14: "Red", 12: "Gold", 44: "Green", 9: "Blue"}
+TOGETHER = {29: "couple", 42: "couple"}
+APART = {17: "rivals", 18: "rivals"}
 
 
 def roster() -> str:
@@ -14,10 +18,11 @@ def roster() -> str:
         for _ in range(count)
     ]
     generator.shuffle(runners)
-    lines = ["Synthetic club roster (generated; nobody in it is real)", "Name,Squad,Pace"]
+    lines = ["Synthetic club roster (generated; nobody in it is real)", "Name,Squad,Pace,Pin,Together,Apart"]
     for number, (squad, seconds) in enumerate(runners, 1):
         pace = "DNS" if number % 28 == 0 else f"{seconds // 60}:{seconds % 60:02} /km"
-        lines.append(f"Runner {number:03},{squad},{pace}")
+        rules = (rule.get(number, "") for rule in (PINS, TOGETHER, APART))
+        lines.append(",".join([f"Runner {number:03}", squad, pace, *rules]))
     return "\n".join(lines) + "\n"
 
 

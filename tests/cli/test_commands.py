@@ -145,7 +145,7 @@ def test_a_cut_list_says_so(run, record):
     [
         ("solve -k 2", "Give either a file"),
         ("solve nowhere.csv -k 2", "nowhere.csv"),
-        (f"solve {SEVEN}", "how many groups"),
+        (f"optimum {SEVEN}", "how many groups"),
         (f"solve {SEVEN} -k 0", "at least 1"),
         (f"solve {SEVEN} -k many", "whole numbers"),
         (f"solve {SEVEN} -k 5..2", "whole numbers"),

@@ -9,11 +9,9 @@ from hypothesis import given, settings
 from naive import groups_of
 
 import hedoline as hl
-from hedoline.cli.handout import handout
-from hedoline.cli.inputs import load
-from hedoline.cli.options import FileOptions
+from hedoline import tables, workflow
 from hedoline.model.results import structure_of
-from hedoline.report import page
+from hedoline.report.pages import full_page as page
 from hedoline.report.prospects import prospects
 
 
@@ -45,10 +43,10 @@ def test_prospects_match_the_naive_twin(case):
         offers = naive_offers(naive, labels, agent)
         if jumps := [(after, target) for mover, target, _, after in moves if mover == agent]:
             assert (offer.cost, offer.group) in jumps
-            assert (offer.cost, offer.full) == (min(after for after, _ in jumps), False)
+            assert (offer.cost, offer.is_open) == (min(after for after, _ in jumps), True)
         elif offers:
             best = min(offers, key=offers.get)
-            assert offer == (best, *offers[best])
+            assert (offer.group, offer.cost, not offer.is_open) == (best, *offers[best])
         else:
             assert offer is None
 
@@ -60,9 +58,20 @@ def rows(text, section):
 
 
 def page_of(values, labels=None, solver=hl.solve, **rules):
-    source = load(FileOptions(), values)
-    game = hl.Game(source.line, **rules)
-    return handout(solver(game) if labels is None else hl.check(game, labels), source)
+    roster, options = workflow.values_roster(values), workflow.GameOptions(**rules)
+    if labels is None:
+        return page_text(workflow.apply(roster, options, lambda game, _: solver(game)))
+    return page_text(workflow.judge(roster, options, labels))
+
+
+def page_text(outcome):
+    return workflow.file_bytes(outcome, ".html").decode()
+
+
+def page_of_file(path, k, **reading):
+    options = tables.ReadOptions(**reading)
+    roster = workflow.read_roster(tables.read_table(path, options=options), options)
+    return page_text(workflow.make_groups(roster, workflow.GameOptions(k)))
 
 
 @pytest.fixture
@@ -128,8 +137,7 @@ def test_a_far_larger_file_is_cut_visibly(tmp_path):
     (tmp_path / "big.csv").write_text(
         "Score\n" + "".join(f"DNS\n{i}\n" for i in range(absent)) + f"{absent}\n"
     )
-    source = load(FileOptions(str(tmp_path / "big.csv"), column="Score", header_row=1), None)
-    text = handout(hl.solve(hl.Game(source.line, 2)), source)
+    text = page_of_file(tmp_path / "big.csv", 2, column="Score", header_row=1)
     assert f"lists {page.EXCERPT:,} of the {n:,} people" in text
     ends = page.EXCERPT // 4
     assert [int(row[1]) for row in rows(text, "group-1")] == [*range(ends), *range(n // 2 - ends, n // 2)]
@@ -139,8 +147,7 @@ def test_a_far_larger_file_is_cut_visibly(tmp_path):
 
 @pytest.mark.usefixtures("no_pictures")
 def test_the_whole_marathon_is_listed(real_data):
-    source = load(FileOptions(str(real_data / "marathon_2017.csv"), column="Official Time"), None)
-    text = handout(hl.solve(hl.Game(source.line, 4)), source)
+    text = page_of_file(real_data / "marathon_2017.csv", 4, column="Official Time")
     listed = rows(text, "group-")
     assert len({row[0] for row in listed}) == 26_410
     assert {row[3].split(":")[0] for row in listed} <= {"Worse", "Slightly worse", "The same"}

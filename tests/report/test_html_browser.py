@@ -10,10 +10,7 @@ import subprocess
 
 import pytest
 
-import hedoline as hl
-from hedoline.cli.handout import handout
-from hedoline.cli.inputs import load
-from hedoline.cli.options import FileOptions, GroupOptions
+from hedoline import tables, workflow
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no Chromium on PATH")
@@ -50,7 +47,8 @@ def browse(folder, text, *flags):
     quiet = "disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
     command = [CHROMIUM, "--headless", "--disable-sync", f"--user-data-dir={folder / 'profile'}"]
     command += [f"--{flag}" for flag in quiet.split()]
-    command += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        command.append("--no-sandbox")
     command += [*flags, (folder / "page.html").as_uri()]
     return subprocess.run(command, capture_output=True, encoding="utf-8", check=True, timeout=120).stdout
 
@@ -61,8 +59,10 @@ def page(tmp_path_factory):
     rows = [(name, SQUADS[i % 3], f"{4 + i // 20}:{i * 7 % 60:02} /km") for i, name in enumerate(NAMES)]
     with path.open("w", newline="") as file:
         csv.writer(file).writerows([("Name", "Squad", COLUMN), ("<b>Runner 903", "C", "DNS"), *rows])
-    source = load(FileOptions(str(path), column=COLUMN), None, GroupOptions("Squad"))
-    return handout(hl.check(hl.Game(source.line, 3), source.labels), source)
+    columns = workflow.Columns(group_column="Squad")
+    roster = workflow.read_roster(tables.read_table(path), tables.ReadOptions(column=COLUMN), columns)
+    outcome = workflow.judge(roster, workflow.GameOptions(), roster.groups_in("group_column"))
+    return workflow.file_bytes(outcome, ".html").decode()
 
 
 @pytest.fixture(scope="module")
@@ -92,8 +92,8 @@ def test_links_lead_somewhere(seen):
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="there is no pdftotext (Poppler) on PATH")
 def test_print_has_everyone_even_where_the_screen_draws_lazily(tmp_path):
-    source = load(FileOptions(), ",".join(map(str, range(1200))))
-    text = handout(hl.solve(hl.Game(source.line, 3)), source)
+    roster = workflow.values_roster(",".join(map(str, range(1200))))
+    text = workflow.file_bytes(workflow.make_groups(roster, workflow.GameOptions(3)), ".html").decode()
     assert 'class="lazy"' in text
     browse(tmp_path, text, f"--print-to-pdf={tmp_path / 'page.pdf'}")
     printed = subprocess.check_output(["pdftotext", tmp_path / "page.pdf", "-"], encoding="utf-8")

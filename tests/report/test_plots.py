@@ -15,7 +15,8 @@ import hedoline as hl
 from hedoline.algorithms.solve.elbow import compare_k
 from hedoline.model.units import Unit
 from hedoline.model.values import Scaled
-from hedoline.report.plots import save
+from hedoline.report.named_results import Named
+from hedoline.report.pictures.figures import picture_bytes
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -40,6 +41,10 @@ def texts(labels):
 
 def curves(ax):
     return {line.get_label(): (list(line.get_xdata()), list(line.get_ydata())) for line in ax.lines}
+
+
+def save(result, path, value_name):
+    path.write_bytes(picture_bytes([Named(result, in_python=False)], path.suffix[1:].lower(), value_name))
 
 
 def svg_texts(result, folder, value_name="Value"):

@@ -1,11 +1,11 @@
-"""Thin commands over the other rooms."""
+"""The command line: thin commands over `workflow` and `research`."""
 
 import os
 import sys
 
 import click
 
-from hedoline.cli import organising, paper, researching, search, sweep, terminal
+from hedoline.cli import organising, paper, researching, search, streams, sweep, terminal
 from hedoline.model.errors import HedolineError
 
 BAD_INPUT = 2
@@ -43,7 +43,11 @@ def app() -> None:
 
 def main() -> None:
     """Run a command. Whatever goes wrong ends in a message and an exit code, never in a traceback."""
-    terminal.prepare_streams()
+    with streams.guarded():
+        _run()
+
+
+def _run() -> None:
     try:
         with terminal.showing_progress():
             app(prog_name="hedoline", standalone_mode=False)

@@ -8,8 +8,10 @@ from typing import Any
 
 import click
 
+from hedoline import tables, workflow
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import COST_NAMES, ISOLATIONS
+from hedoline.workflow import whole_numbers as whole_numbers
 
 Decorator = Callable[[Any], Any]
 
@@ -72,18 +74,43 @@ COST = choice(
 )
 
 
+STABILITY = option(
+    "--stability",
+    "LIST",
+    "The notion: jump or swap (the default), core, strong, or several, such as jump,core.",
+    callback=lambda context, parameter, text: text and [name.strip() for name in text.lower().split(",")],
+)
+MAX_COALITION = option("--max-coalition", "N", "For core and strong: at most this many move together.")
+BY = option("--by", "COLUMN", "Make separate groups for each category in this column.")
+HANDOUT = option(
+    "--handout",
+    "FILE.html",
+    "Also write a page of names only, with no values.",
+    type=click.Path(path_type=Path),
+)
+
+
 @dataclass(frozen=True)
 class FileOptions:
-    """Where the values are."""
+    """Where the values are. All but `file` are those of `tables.ReadOptions`."""
 
     file: str | None = given_by(click.argument("file", required=False))
     column: str | None = given_by(
         option("--column", "NAME_OR_NUMBER", "The column to group by. Needed if several hold numbers.")
     )
     sheet: str | None = given_by(option("--sheet", "NAME_OR_NUMBER", "The sheet of a workbook."))
+    read_as: str | None = given_by(
+        option("--read-as", "KIND", f"How to read the cells, if in doubt: {', '.join(tables.READINGS)}.")
+    )
     missing: tuple[str, ...] = given_by(
         option("--missing", "TEXT", "Leave out rows that say this, as with DNF. Repeatable.", multiple=True),
         (),
+    )
+    skip_rows: tuple[str, ...] = given_by(
+        option("--skip-rows", "LIST", "Leave out these rows, such as 2,3 or 10-12.", multiple=True), ()
+    )
+    skip_hidden: bool = given_by(
+        flag("--skip-hidden", "Leave out a sheet's hidden and filtered rows."), False
     )
     skip_invalid: bool = given_by(
         flag("--skip-invalid", "Leave out rows that cannot be read, instead of stopping."), False
@@ -95,25 +122,73 @@ class FileOptions:
     )
     header_row: int | None = given_by(option("--header-row", "N", "The row of column names, or 0 for none."))
 
+    def reading(self) -> tables.ReadOptions:
+        """The same options as `tables` takes them."""
+        given = {part.name: getattr(self, part.name) for part in fields(self) if part.name != "file"}
+        given["skip_rows"] = [row for text in self.skip_rows for row in tables.parse_rows(text)]
+        return tables.ReadOptions().updated(given)
+
 
 @dataclass(frozen=True)
-class GameOptions:
-    """The rules, and values typed in place of a file."""
+class RuleOptions:
+    """The rules of the game, and values typed in place of a file."""
 
     k: str | None = given_by(option("-k", "N", "How many groups there may be.", type=str))
+    min_size: str | None = given_by(
+        option("--min-size", "N|LIST", "No group may be smaller. A list has one size for each group.")
+    )
+    max_size: str | None = given_by(
+        option("--max-size", "N|LIST", "No group may be larger. A list starts at the lowest values.")
+    )
+    together: str | None = given_by(
+        option("--together", "COLUMN", "Rows with the same text in this column are in one group.")
+    )
+    apart: str | None = given_by(
+        option("--apart", "COLUMN", "Rows with the same text in this column are in different groups.")
+    )
+    pin: str | None = given_by(
+        option("--pin", "COLUMN", "A row with a name in this column stays in the group of that name.")
+    )
+    absent: str | None = given_by(option("--absent", "COLUMN", "Leave out rows with a mark in this column."))
     cost: str = given_by(COST)
     threshold: str | None = given_by(
         option("--threshold", "GAP", "For cutoff: the largest gap that nobody minds, such as 0:30.")
     )
     isolation: str = given_by(ISOLATION)
-    max_size: int | None = given_by(option("--max-size", "N", "No group may be larger than this."))
     sizes: str | None = given_by(
         option("--sizes", "LIST", "Fixed group sizes, such as 4,5. People can then only swap.")
     )
     equal_sizes: bool = given_by(
         flag("--equal-sizes", "With -k: fixed sizes, as equal as they can be."), False
     )
+    utility: bool = given_by(flag("--utility", "The paper's variant with utilities, and welfare."), False)
     values: str | None = given_by(option("--values", "LIST", "Values in place of a file, such as 1,1,4,6."))
+
+    def counts(self) -> list[int]:
+        """Each k that is asked for, ascending."""
+        return [] if self.k is None else sorted(set(whole_numbers(self.k, "-k", "4 or 2..10")))
+
+    def game(self, *, swap: bool = False, comparing: bool = False) -> workflow.GameOptions:
+        """The same options as `workflow` takes them. Several k are an error unless `comparing`."""
+        counts = self.counts()
+        if len(counts) > 1 and not comparing:
+            raise HedolineError("Only solve compares several k. Give one number, such as -k 4.")
+        return workflow.GameOptions(
+            k=next(iter(counts), None),
+            cost=self.cost,
+            threshold=self.threshold,
+            isolation=self.isolation,
+            min_size=workflow.parse_bound(self.min_size, "--min-size"),
+            max_size=workflow.parse_bound(self.max_size, "--max-size"),
+            sizes=None if self.sizes is None else tuple(whole_numbers(self.sizes, "--sizes", "4,5")),
+            equal_sizes=self.equal_sizes,
+            swap=swap,
+            utility=self.utility,
+        )
+
+    def columns(self, **others: str | None) -> workflow.Columns:
+        """The columns that hold rules, and those that a command adds."""
+        return workflow.Columns(self.together, self.apart, self.pin, self.absent, **others)
 
 
 @dataclass(frozen=True)
@@ -125,20 +200,3 @@ class GroupOptions:
     )
     labels: str | None = given_by(option("--labels", "LIST", "Or each value's group, such as 1,1,2,2."))
     swap: bool = given_by(flag("--swap", "Keep the groups' sizes: people can only swap."), False)
-
-
-def whole_numbers(text: str, flag: str, example: str) -> list[int]:
-    """Numbers separated by commas, where `2..5` stands for 2,3,4,5."""
-    numbers: list[int] = []
-    try:
-        for part in text.split(","):
-            low, dots, high = part.partition("..")
-            span = range(int(low), int(high if dots else low) + 1)
-            if not span or span[-1] - span[0] >= 1000:
-                raise ValueError(part)
-            numbers += span
-    except ValueError:
-        raise HedolineError(
-            f"{flag} is {text!r:.60}. Give whole numbers, such as {example}; a range rises, by under 1,000."
-        ) from None
-    return numbers

@@ -6,66 +6,106 @@ from pathlib import Path
 
 import click
 
-import hedoline as hl
+from hedoline import workflow
 from hedoline.algorithms.solve.dispatch import METHODS
-from hedoline.algorithms.solve.elbow import compare_k
 from hedoline.cli import options, outputs, terminal
-from hedoline.cli.inputs import game_of, games_of, load
-from hedoline.cli.options import FileOptions, GameOptions, GroupOptions, bundled
+from hedoline.cli.inputs import given_groups, load
+from hedoline.cli.options import FileOptions, GroupOptions, RuleOptions, bundled
+from hedoline.model.errors import HedolineError
 
 UNSTABLE = 1
 
 
 @click.command()
-@bundled(rules=GameOptions, file=FileOptions)
+@bundled(rules=RuleOptions, file=FileOptions)
+@options.BY
+@options.option("--from-column", "COLUMN", "Start from the groups in this column, and move few people.")
 @options.choice("--method", METHODS, "left-moves is the paper's own algorithm.")
+@options.SEED
+@options.MOST_MOVES
 @options.OUTPUTS
+@options.HANDOUT
 @options.AS_JSON
-def solve(file: FileOptions, rules: GameOptions, method: str, output: Sequence[Path], as_json: bool) -> None:
+def solve(
+    file: FileOptions,
+    rules: RuleOptions,
+    by: str | None,
+    from_column: str | None,
+    method: str,
+    seed: int,
+    most: int,
+    output: Sequence[Path],
+    handout: Path | None,
+    as_json: bool,
+) -> None:
     """Make groups that nobody wants to leave.
 
-    FILE is a spreadsheet, CSV or JSON file, or - for standard input. Not sure how many groups?
-    -k 2..10 compares them.
+    FILE is a spreadsheet, CSV or JSON file, or - for standard input. Without -k, the number of groups comes
+    from the sizes that you allow, or else from the data. -k 2..10 compares several.
+
+    Exits with 1 if no stable groups were found, which takes --together, --apart or --pin.
 
     Example: hedoline solve results.csv --column Time -k 4 -o groups.html
     """
-    paths = outputs.planned(output, file)
-    source = load(file, rules.values)
-    games = games_of(source, rules)
-    if len(games) == 1:
-        outputs.deliver(hl.solve(games[0], method), games[0], source, paths, as_json)
-        return
-    if unfit := [path for path in paths if path.suffix.lower() not in (".json", *outputs.PICTURES)]:
-        raise hl.HedolineError(f"'{unfit[0]}' needs one set of groups. Pick one k, or write a .png or .json.")
-    outputs.deliver(compare_k(games, method), games[0], source, paths, as_json)
-    if not paths and not as_json:
+    paths, counts = outputs.planned(output, file), rules.counts()
+    outputs.plan_handout(handout, paths, file)
+    if len(counts) > 1:
+        _require_no_single_grouping([*paths, handout] if handout else paths, from_column)
+    game = rules.game(comparing=True)
+    roster = load(file, rules.values, rules.columns(by=by, from_column=from_column))
+    if len(counts) > 1:
+        outcome = workflow.compare_counts(roster, game, counts, method=method)
+    else:
+        outcome = workflow.make_groups(roster, game, method=method, seed=seed)
+    outputs.deliver(outcome, paths, as_json, most, handout)
+    if len(counts) > 1 and not paths and not as_json:
         terminal.note("For a plot of these, add -o choices.png.")
+    if not outcome.stable:
+        sys.exit(UNSTABLE)
+
+
+def _require_no_single_grouping(paths: Sequence[Path], from_column: str | None) -> None:
+    if unfit := [path for path in paths if path.suffix.lower() not in (".json", *outputs.PICTURES)]:
+        raise HedolineError(f"'{unfit[0]}' needs one set of groups. Pick one k, or write a .png or .json.")
+    if from_column is not None:
+        raise HedolineError("--from-column regroups into one number of groups. Pick one k, or leave out -k.")
 
 
 @click.command()
-@bundled(groups=GroupOptions, rules=GameOptions, file=FileOptions)
+@bundled(groups=GroupOptions, rules=RuleOptions, file=FileOptions)
+@options.BY
+@options.STABILITY
+@options.MAX_COALITION
 @options.MOST_MOVES
-@options.output_option("Also write a .json, .html, .png, .svg or .pdf. Repeatable.")
+@options.OUTPUTS
+@options.HANDOUT
 @options.AS_JSON
 def check(
     file: FileOptions,
     groups: GroupOptions,
-    rules: GameOptions,
+    rules: RuleOptions,
+    by: str | None,
+    stability: list[str] | None,
+    max_coalition: int | None,
     most: int,
     output: Sequence[Path],
+    handout: Path | None,
     as_json: bool,
 ) -> None:
     """Check groups that you have, and see who would move.
 
-    Exits with 1 if someone would. Without -k, it allows as many groups as the file has.
+    Exits with 1 if someone would, and with 2 if the groups break a rule. Without -k, it allows as many groups
+    as the file has.
 
     Example: hedoline check groups.csv --column Time --group-column group
     """
     if groups.group_column is None and groups.labels is None:
-        raise hl.HedolineError("Say where the groups are: --group-column NAME, or --labels with --values.")
-    paths = outputs.planned(output, file, (".json", ".html", *outputs.PICTURES))
-    source = load(file, rules.values, groups)
-    verdict = hl.check(game_of(source, rules, groups.swap), source.labels)
-    outputs.deliver(verdict, verdict.game, source, paths, as_json, most)
-    if not verdict.stable:
+        raise HedolineError("Say where the groups are: --group-column NAME, or --labels with --values.")
+    paths, game = outputs.planned(output, file), rules.game(swap=groups.swap)
+    outputs.plan_handout(handout, paths, file)
+    roster = load(file, rules.values, rules.columns(by=by, group_column=groups.group_column))
+    given = given_groups(roster, groups) or ()
+    outcome = workflow.check(roster, game, given, stability=stability, max_coalition=max_coalition)
+    outputs.deliver(outcome, paths, as_json, most, handout)
+    if not outcome.stable:
         sys.exit(UNSTABLE)

@@ -1,28 +1,18 @@
-"""Print a result, and write the files that were asked for."""
+"""Print an outcome, and write the files that were asked for."""
 
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-
-from hedoline import tables
+from hedoline import tables, workflow
 from hedoline.cli import terminal
-from hedoline.cli.inputs import Source
 from hedoline.cli.options import FileOptions
 from hedoline.model.errors import HedolineError
-from hedoline.model.game import Game
-from hedoline.model.results import Grouping
-from hedoline.report import phrases, records
-from hedoline.report.layout import TextTable
-from hedoline.report.summaries import summarise
-
-PICTURES = (".png", ".svg", ".pdf")
-OF_A_GROUPING = (*tables.TABLE_SUFFIXES, ".json", ".html", *PICTURES)
+from hedoline.report.text.summaries import MOST_MOVES
+from hedoline.workflow import PICTURES as PICTURES
+from hedoline.workflow import SUFFIXES, Outcome
 
 
-def planned(paths: Sequence[Path], file: FileOptions, suffixes: Sequence[str] = OF_A_GROUPING) -> list[Path]:
+def planned(paths: Sequence[Path], file: FileOptions, suffixes: Sequence[str] = SUFFIXES) -> list[Path]:
     """The output paths, refused before any work is done if one cannot be written."""
     for path in paths:
         if path.suffix.lower() not in suffixes:
@@ -33,58 +23,32 @@ def planned(paths: Sequence[Path], file: FileOptions, suffixes: Sequence[str] = 
     return list(paths)
 
 
-def deliver(
-    result: Any, game: Game, source: Source, paths: list[Path], as_json: bool, most: int | None = 20
-) -> None:
-    """Write the files first, so that a closed pipe on standard output loses none of them."""
-    terminal.notes(getattr(result, "notes", ()))
-
-    @cache
-    def json_text() -> str:
-        return records.dumps(
-            records.game_record(game, source.origin) | records.record(result, source.origin, most)
-        )
-
-    for path in paths:
-        _write(path, result, source, json_text)
-        added = tables.added_names(source.table) if path.suffix.lower() in tables.TABLE_SUFFIXES else None
-        terminal.note(
-            f"{path}" + (', with the new columns "{}" and "{}"'.format(*added) if added else ""), "Wrote"
-        )
-    terminal.show(json_text() if as_json else summarise(result, 1, source.who, most).as_text())
-
-
-def _write(path: Path, result: Any, source: Source, json_text: Callable[[], str]) -> None:
-    suffix = path.suffix.lower()
-    if suffix in tables.TABLE_SUFFIXES:
-        tables.write_table(
-            path, source.table, source.column, result.labels + 1, _costs(result), _summary(result)
-        )
+def plan_handout(handout: Path | None, others: Sequence[Path], file: FileOptions) -> None:
+    """The same for the names-only page."""
+    if handout is None:
         return
-    with tables.atomic_path(path) as temporary:
-        if suffix == ".json":
-            temporary.write_text(json_text() + "\n", encoding="utf-8")
-        elif suffix == ".html":
-            from hedoline.cli.handout import handout
+    planned([handout], file, [".html"])
+    if handout.resolve() in [path.resolve() for path in others]:
+        raise HedolineError(f"Both -o and --handout are '{handout}'. Give the two pages different names.")
 
-            temporary.write_text(handout(result, source), encoding="utf-8")
+
+def deliver(
+    outcome: Outcome,
+    paths: Sequence[Path],
+    as_json: bool,
+    most: int | None = MOST_MOVES,
+    handout: Path | None = None,
+) -> None:
+    """Notes, files, and then the result."""
+    terminal.notes(outcome.notes)
+    for path in paths:
+        workflow.write_file(outcome, path, most=most)
+        if path.suffix.lower() in tables.TABLE_SUFFIXES:
+            group, cost = tables.added_names(outcome.roster.table)
+            terminal.note(f'{path}, with the new columns "{group}" and "{cost}"', "Wrote")
         else:
-            from hedoline.report.plots import save
-
-            save(result, temporary, source.column.name)
-
-
-def _costs(result: Grouping) -> list[str]:
-    distinct, places = np.unique(result.costs, return_inverse=True)
-    texts = [phrases.cost_text(result.game, cost, bare=True) for cost in distinct.tolist()]
-    return [texts[place] for place in places.tolist()]
-
-
-def _summary(result: Grouping) -> list[Sequence[str | int]]:
-    rows: list[Sequence[str | int]] = []
-    for part in summarise(result, 1, most=0).parts:
-        if isinstance(part, TextTable):
-            rows += [part.header, *part.rows, []]
-        elif part:
-            rows += [*([line] for line in part), []]
-    return rows
+            terminal.note(str(path), "Wrote")
+    if handout is not None:
+        workflow.write_file(outcome, handout, names_only=True)
+        terminal.note(f"{handout}, with names only", "Wrote")
+    terminal.show(workflow.json_text(outcome, most) if as_json else workflow.summary_text(outcome, most))

@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 import click
 
 import hedoline as hl
+from hedoline import workflow
 from hedoline.algorithms.dynamics.improving_moves import RULES
 from hedoline.cli import options, outputs, terminal
-from hedoline.cli.inputs import game_of, load
-from hedoline.cli.options import FileOptions, GameOptions, GroupOptions, bundled
-from hedoline.report import records
-from hedoline.report.summaries import equilibria_summary
+from hedoline.cli.inputs import given_groups, load
+from hedoline.cli.options import FileOptions, GroupOptions, RuleOptions, bundled
+from hedoline.model.notions import read_stability
+from hedoline.report import json_objects
+from hedoline.report.named_results import Equilibria
 
 SORTED_ONLY = options.flag(
     "--sorted-only", "Only groups of consecutive values. This reaches thousands of rows."
@@ -20,55 +23,65 @@ SORTED_ONLY = options.flag(
 
 
 @click.command()
-@bundled(rules=GameOptions, file=FileOptions)
+@bundled(rules=RuleOptions, file=FileOptions)
+@options.BY
 @options.OUTPUTS
 @options.AS_JSON
-def optimum(file: FileOptions, rules: GameOptions, output: Sequence[Path], as_json: bool) -> None:
+def optimum(
+    file: FileOptions, rules: RuleOptions, by: str | None, output: Sequence[Path], as_json: bool
+) -> None:
     """Find the cheapest groups of all, stable or not.
 
     It says whether they are proven cheapest, or only the best found.
     """
     paths = outputs.planned(output, file)
-    source = load(file, rules.values)
-    result = hl.optimum(game_of(source, rules))
-    outputs.deliver(result, result.game, source, paths, as_json)
+    roster = load(file, rules.values, rules.columns(by=by))
+    outputs.deliver(workflow.apply(roster, rules.game(), lambda game, _: hl.optimum(game)), paths, as_json)
 
 
 @click.command()
-@bundled(rules=GameOptions, file=FileOptions)
+@bundled(rules=RuleOptions, file=FileOptions)
+@options.STABILITY
+@options.MAX_COALITION
 @SORTED_ONLY
 @options.option("--limit most", "N", "Stop after this many.", 1000, type=click.IntRange(1))
 @options.AS_JSON
-def equilibria(file: FileOptions, rules: GameOptions, sorted_only: bool, most: int, as_json: bool) -> None:
+def equilibria(
+    file: FileOptions, rules: RuleOptions, sorted_only: bool, most: int, as_json: bool, **notion: Any
+) -> None:
     """List every stable grouping of a small game."""
-    source = load(file, rules.values)
-    game = game_of(source, rules)
-    found = list(islice(hl.equilibria(game, sorted_only=sorted_only), most + 1))
-    complete, found = len(found) <= most, sorted(found[:most], key=lambda result: result.social_cost)
-    if not as_json:
-        terminal.show(equilibria_summary(found, complete, sorted_only).as_text())
-        return
-    listed = [records.grouping_record(result, source.origin) for result in found]
-    facts = {"complete": complete, "sorted_only": sorted_only, "equilibria": listed}
-    terminal.show(records.dumps(records.game_record(game, source.origin) | listed[0] | facts))
+
+    def listed(game: hl.Game, _: None) -> Equilibria:
+        found = list(islice(hl.equilibria(game, sorted_only=sorted_only, **notion), most + 1))
+        cheapest_first = tuple(sorted(found[:most], key=lambda result: result.social_cost))
+        return Equilibria(
+            game, cheapest_first, len(found) <= most, sorted_only, read_stability(game, **notion)
+        )
+
+    roster = load(file, rules.values, rules.columns())
+    outputs.deliver(workflow.apply(roster, rules.game(), listed), [], as_json)
 
 
 @click.command()
-@bundled(rules=GameOptions, file=FileOptions)
+@bundled(rules=RuleOptions, file=FileOptions)
+@options.STABILITY
+@options.MAX_COALITION
 @SORTED_ONLY
 @options.AS_JSON
-def analyze(file: FileOptions, rules: GameOptions, sorted_only: bool, as_json: bool) -> None:
+def analyze(file: FileOptions, rules: RuleOptions, sorted_only: bool, as_json: bool, **notion: Any) -> None:
     """Compare the best and worst stable groups with the optimum.
 
-    Gives the game's price of stability and price of anarchy.
+    Gives the game's price of stability and price of anarchy, or says that no grouping is stable.
     """
-    source = load(file, rules.values)
-    game = game_of(source, rules)
-    outputs.deliver(hl.analyze(game, sorted_only=sorted_only), game, source, [], as_json)
+    roster = load(file, rules.values, rules.columns())
+    outcome = workflow.apply(
+        roster, rules.game(), lambda game, _: hl.analyze(game, sorted_only=sorted_only, **notion)
+    )
+    outputs.deliver(outcome, [], as_json)
 
 
 @click.command()
-@bundled(rules=GameOptions, groups=GroupOptions, file=FileOptions)
+@bundled(rules=RuleOptions, groups=GroupOptions, file=FileOptions)
 @options.choice("--rule", RULES, "Who moves: the lowest value, the largest gain, or anyone.", "best")
 @options.SEED
 @options.option("--max-steps", "N", "Stop after this many moves.", 10_000)
@@ -78,7 +91,7 @@ def analyze(file: FileOptions, rules: GameOptions, sorted_only: bool, as_json: b
 def dynamics(
     file: FileOptions,
     groups: GroupOptions,
-    rules: GameOptions,
+    rules: RuleOptions,
     rule: str,
     seed: int,
     max_steps: int,
@@ -90,29 +103,27 @@ def dynamics(
 
     It starts from your groups, or from random ones.
     """
-    paths = outputs.planned(output, file, [suffix for suffix in outputs.OF_A_GROUPING if suffix != ".html"])
-    source = load(file, rules.values, groups)
-    game = game_of(source, rules, groups.swap)
-    start = source.labels or hl.random_labels(game, seed)
-    outputs.deliver(
-        hl.dynamics(game, start, rule, seed, max_steps=max_steps), game, source, paths, as_json, most
-    )
+
+    def run(game: hl.Game, labels: list[str] | None) -> hl.Run:
+        return hl.dynamics(game, labels or hl.random_labels(game, seed), rule, seed, max_steps=max_steps)
+
+    paths = outputs.planned(output, file, [suffix for suffix in workflow.SUFFIXES if suffix != ".html"])
+    roster = load(file, rules.values, rules.columns(group_column=groups.group_column))
+    outcome = workflow.apply(roster, rules.game(swap=groups.swap), run, given_groups(roster, groups))
+    outputs.deliver(outcome, paths, as_json, most)
 
 
 @click.command()
-@bundled(rules=GameOptions, file=FileOptions)
+@bundled(rules=RuleOptions, file=FileOptions)
 @options.AS_JSON
-def find_cycle(file: FileOptions, rules: GameOptions, as_json: bool) -> None:
+def find_cycle(file: FileOptions, rules: RuleOptions, as_json: bool) -> None:
     """Find moves that go round in a circle, or rule them out."""
-    source = load(file, rules.values)
-    game = game_of(source, rules)
-    cycle = hl.find_cycle(game)
+    roster = load(file, rules.values, rules.columns())
+    outcome = workflow.apply(roster, rules.game(), lambda game, _: hl.find_cycle(game) or hl.solve(game))
+    found = isinstance(outcome.parts[0].result, hl.Cycle)
     if as_json:
-        shown = records.record(cycle or hl.solve(game), source.origin)
-        terminal.show(
-            records.dumps(records.game_record(game, source.origin) | shown | {"cycle": bool(cycle)})
-        )
-    elif cycle:
-        outputs.deliver(cycle, game, source, [], False, most=None)
+        terminal.show(json_objects.dumps(workflow.json_record(outcome) | {"cycle": found}))
+    elif found:
+        outputs.deliver(outcome, [], as_json=False, most=None)
     else:
         terminal.show("No improving cycle: the game has the finite improvement property.")

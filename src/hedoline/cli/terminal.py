@@ -1,7 +1,5 @@
 """Results go to standard output; notes, errors and progress go to standard error."""
 
-import io
-import os
 import sys
 import time
 from collections.abc import Iterable, Iterator
@@ -59,20 +57,10 @@ def showing_progress() -> Iterator[None]:
         _display.clear()
 
 
-def prepare_streams() -> None:
-    """Survive a terminal that lacks a character."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-
-
 def show(text: str) -> None:
     """Print a result."""
     _display.clear()
-    try:
-        print(text, flush=True)
-    except BrokenPipeError:  # a reader such as `head` has had enough, which must not change the exit code
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    print(text, flush=True)
 
 
 def note(text: str, kind: str = "Note") -> None:
@@ -81,8 +69,10 @@ def note(text: str, kind: str = "Note") -> None:
     print(f"{kind}: " + "\n".join(map(printable, text.split("\n"))), file=sys.stderr)
 
 
-def notes(texts: Iterable[str]) -> None:
+def notes(texts: Iterable[str], kind: str = "Note") -> None:
     """Print several notes."""
     for text in texts:
-        warning = text.startswith("Warning: ")
-        note(text.removeprefix("Warning: "), "Warning" if warning else "Note")
+        if text.startswith("Warning: "):
+            note(text.removeprefix("Warning: "), "Warning")
+        else:
+            note(text, kind)

@@ -7,6 +7,8 @@ from fractions import Fraction
 
 _SIGNIFICANT = Context(prec=15)
 _COST_DIGITS = 3
+_CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600)
+_HOUR = _CLOCK_STEPS[-1]
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,16 @@ class Unit:
 
     def _dress(self, text: str) -> str:
         return self.prefix + text.replace(".", self.decimal_mark) + self.suffix
+
+
+def round_step(least: float, clock: bool) -> Fraction:
+    """The first round distance between ticks from `least` on; on a `clock`, in seconds."""
+    if clock and least > _HOUR:
+        return _HOUR * round_step(least / _HOUR, clock=False)
+    if clock and least > 1:
+        return Fraction(next(step for step in _CLOCK_STEPS if step >= least))
+    decade = Fraction(10) ** math.floor(math.log10(least))
+    return next(decade * factor for factor in (1, 2, 5, 10, 20) if decade * factor >= least)
 
 
 def _as_decimal(value: Fraction) -> Decimal:

@@ -1,28 +1,35 @@
-"""Text, JSON, plots and HTML. Imports the model only, and Matplotlib only when something is drawn."""
+"""Text, JSON, pictures and pages. Imports the model only, and Matplotlib only when something is drawn.
 
-from collections.abc import Callable
-from functools import partial
+Importing this package gives results their `repr` and `plot`.
+"""
+
 from typing import Any
 
-from hedoline.report.summaries import summarise
+from hedoline.model import views
+from hedoline.report.layout import Summary
+from hedoline.report.named_results import Named
 from hedoline.report.sweep_summary import summarise_sweep
+from hedoline.report.text.summaries import summarise
 
 
-def _plot(result: Any, ax: Any = None) -> Any:
-    from hedoline.report.plots import draw
+class _Renderer:
+    def summary(self, result: Any) -> Summary:
+        return summarise(Named(result))
 
-    return draw(result, ax)
+    def plot(self, result: Any, ax: Any) -> Any:
+        from hedoline.report.pictures.figures import draw
+
+        return draw(result, ax)
+
+    def sweep_summary(self, sweep: Any) -> Summary:
+        return summarise_sweep(sweep)
+
+    def sweep_plot(self, sweep: Any) -> Any:
+        import hedoline.report.pictures  # noqa: F401
+        from hedoline.report.sweep_plot import draw_sweep
+
+        return draw_sweep(sweep)
 
 
-def _plot_sweep(sweep: Any) -> Any:
-    from hedoline.report.sweep_plot import draw_sweep
-
-    return draw_sweep(sweep)
-
-
-RENDERERS: dict[str, Callable[..., Any]] = {
-    "summary": partial(summarise, first=0),  # in Python, groups count from 0 like their labels
-    "plot": _plot,
-    "sweep_summary": summarise_sweep,
-    "sweep_plot": _plot_sweep,
-}
+views.install(_Renderer())
+RENDERERS: dict[str, Any] = {}

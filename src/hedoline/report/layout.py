@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 _INVISIBLE = {"Cc", "Cs", "Zl", "Zp"}
 _DIRECTION_MARKS = set("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+_NOT_XML = {"\ufffe", "\uffff"}  # XML forbids these, besides control characters and surrogates
 
 
 @dataclass(frozen=True)
@@ -39,11 +40,14 @@ class TextTable:
         return f"<table><thead>{row('th', self.header)}</thead><tbody>{body}</tbody></table>"
 
 
+Paragraph = TextTable | Sequence[str]
+
+
 @dataclass(frozen=True)
 class Summary:
     """Paragraphs, each a table or a list of lines."""
 
-    parts: Sequence[TextTable | Sequence[str]]
+    parts: Sequence[Paragraph]
 
     def as_text(self) -> str:
         """With an empty line between paragraphs."""
@@ -62,15 +66,21 @@ class Summary:
 
 
 def printable(text: str) -> str:
-    """The text with anything that a terminal would obey written out as an escape."""
+    """The text with anything that a terminal would obey, or XML refuse, written out as an escape."""
     if text.isprintable():
         return text
-    return "".join(
-        ascii(c)[1:-1] if unicodedata.category(c) in _INVISIBLE or c in _DIRECTION_MARKS else c for c in text
-    )
+    return "".join(ascii(letter)[1:-1] if _is_unsafe(letter) else letter for letter in text)
+
+
+def _is_unsafe(letter: str) -> bool:
+    return unicodedata.category(letter) in _INVISIBLE or letter in _DIRECTION_MARKS or letter in _NOT_XML
 
 
 def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+    return len(text) if text.isascii() else sum(map(_letter_width, text))
+
+
+def _letter_width(letter: str) -> int:
+    if unicodedata.combining(letter):
+        return 0
+    return 2 if unicodedata.east_asian_width(letter) in "WF" else 1

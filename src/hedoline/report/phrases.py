@@ -1,17 +1,22 @@
 """Words and figures that every kind of output shares."""
 
 import math
+import re
+import unicodedata
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from hedoline.model.game import Game, Number
 from hedoline.model.integers import to_float
-from hedoline.model.results import Group, Grouping
+from hedoline.model.results import Group, Grouping, structure_of
 from hedoline.model.units import Unit
 from hedoline.model.words import counted
 
 _SHORT_DENOMINATOR = 1000
 LISTED_AGENTS = 40  # a game this small is likely a worked example: it gets fractions, and every value listed
+# These letters have no decomposition into a plain one and an accent.
+_STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe"})
 
 
 def cost_unit(game: Game) -> Unit:
@@ -29,7 +34,12 @@ def cost_text(game: Game, cost: Number, *, bare: bool = False) -> str:
 def exact_cost_text(game: Game, cost: Number) -> str:
     """A cost; in a small game as a fraction too, where that is short and the decimal would hide it."""
     text = cost_text(game, cost)
-    return text if cost_unit(game).duration or game.n > LISTED_AGENTS else _with_fraction(cost, text)
+    return _with_fraction(cost, text) if is_worked_example(game) else text
+
+
+def is_worked_example(game: Game) -> bool:
+    """Whether a reader could add up the costs by hand, and so wants to see their exact total."""
+    return game.n <= LISTED_AGENTS and not cost_unit(game).duration
 
 
 def price_text(price: Number) -> str:
@@ -66,26 +76,72 @@ def cost_meaning(game: Game) -> str:
     return meanings[game.cost.name] if game.has_builtin_cost else game.cost.name
 
 
+def typical_name(game: Game) -> str:
+    """What the mean cost is called."""
+    return "Typical gap" if game.has_builtin_cost and game.cost.is_distance else "Typical cost"
+
+
+def typical(result: Grouping) -> str:
+    """The mean of what everyone pays, and what that means."""
+    game = result.game
+    mean = cost_text(game, result.social_cost / game.n)
+    return f"{typical_name(game)}: {mean} ({cost_meaning(game)})."
+
+
 def headline(result: Grouping) -> str:
     """'108 values in 4 groups', with the rules that apply."""
     game = result.game
-    rules = ["fixed sizes"] * bool(game.sizes) + [f"at most {game.max_size} each"] * bool(game.max_size)
-    rules += ["nobody wants to be alone"] * game.unhappy
-    return f"{counted(game.n, 'value')} in {counted(len(result.groups), 'group')}" + (
-        f" ({', '.join(rules)})" if rules else ""
-    )
+    guests = game.rules.count - game.n
+    who = counted(game.n, "value")
+    if guests:
+        who += f" and {counted(guests, 'person', 'people')} without one"
+    return f"{who} in {counted(len(structure_of(result).sizes), 'group')}{rules_in_brackets(game)}"
 
 
-def stability(game: Game, stable: bool) -> str:
-    """What the exact check found."""
-    if game.sizes:
-        return (
-            "Stable: no two people would both gain by swapping." if stable else "Not stable: some would swap."
-        )
-    where = "another group that has room" if game.rules.largest < game.n else "another group"
-    return (
-        f"Stable: nobody would rather be in {where}." if stable else "Not stable: someone would rather move."
-    )
+def rules_in_brackets(game: Game) -> str:
+    """' (6 to 12 each, 4 pinned)', or nothing for a game with no rules."""
+    rules = _size_rules(game)
+    if game.pinned:
+        rules.append(f"{len(game.pinned):,} pinned")
+    if game.together:
+        rules.append(f"{counted(len(game.together), 'set')} together")
+    if game.apart:
+        rules.append(f"{counted(len(game.apart), 'set')} apart")
+    if game.unhappy:
+        rules.append("nobody wants to be alone")
+    if game.utility:
+        rules.append("utility variant")
+    return f" ({', '.join(rules)})" if rules else ""
+
+
+def _size_rules(game: Game) -> list[str]:
+    least, most = game.min_size, game.max_size
+    if game.rules.swaps:
+        return ["fixed sizes"]
+    if isinstance(least, int) and isinstance(most, int):
+        return [f"{least} each" if least == most else f"{least} to {most} each"]
+    rules = []
+    for words, bound in (("at least", least), ("at most", most)):
+        if isinstance(bound, tuple):
+            rules.append(f"{words} {'/'.join(map(str, bound))}")
+        elif bound:
+            rules.append(f"{words} {bound} each")
+    return rules
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """'A, B and C', cut short if there are very many."""
+    shown = list(names[:most])
+    if len(names) > most:
+        shown.append(f"{len(names) - most:,} more")
+    return shown[0] if len(shown) == 1 else f"{', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def alphabetical(name: str) -> tuple[list[tuple[str, int]], str]:
+    """A sort key that ignores case and accents, and puts 2 before 10."""
+    letters = unicodedata.normalize("NFKD", name).casefold()
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter)).translate(_STROKED)
+    return [(text, int(digits or -1)) for text, digits in re.findall(r"(\D*)(\d{0,18})", plain)], name
 
 
 def distance_from_optimum(cost: Number, optimum: Number) -> str:

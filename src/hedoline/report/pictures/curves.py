@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 
 from hedoline.model.costs.maximum import Max
 from hedoline.model.game import Game, Number
-from hedoline.model.results import Choices, Run
-from hedoline.report.canvas import BLUE, GREEN, GREY, ORANGE, RED, panel_below, tidy
-from hedoline.report.phrases import cost_unit
-from hedoline.report.scales import COUNTS, Scale
+from hedoline.model.results import Choices, Run, structure_of
+from hedoline.report.phrases import cost_unit, typical_name
+from hedoline.report.pictures.canvas import BLUE, GREEN, GREY, ORANGE, RED, panel_below, tidy
+from hedoline.report.pictures.scales import COUNTS, Scale
 
 CURVES_HEIGHT = 5.0  # inches
 _MOST_MARKERS = 60
@@ -43,9 +43,13 @@ def draw_run(ax: Axes, run: Run) -> None:
 def draw_choices(ax: Axes, choices: Choices) -> None:
     """The typical cost above, and the smallest and largest group below."""
     game, ks = choices.solutions[0].game, [solution.game.k for solution in choices.solutions]
-    _costs(ax, game, ks, [solution.social_cost / game.n for solution in choices.solutions], "Typical cost")
+    typical = [solution.social_cost / game.n for solution in choices.solutions]
+    scale = _costs(ax, game, ks, typical, typical_name(game))
+    if unstable := [place for place, solution in enumerate(choices.solutions) if not solution.stable]:
+        xs, ys = [ks[place] for place in unstable], [scale.place(typical[place]) for place in unstable]
+        ax.plot(xs, ys, "x", color=RED, markersize=10, label="NOT stable")
     below = panel_below(ax)
-    sizes = [[group.size for group in solution.groups] for solution in choices.solutions]
+    sizes = [structure_of(solution).sizes.tolist() for solution in choices.solutions]
     _curve(below, ks, list(map(max, sizes)), RED, "largest group", marker="^")
     _curve(below, ks, list(map(min, sizes)), GREEN, "smallest group", marker="v", linestyle="--")
     _from_zero(below, max(map(max, sizes)))

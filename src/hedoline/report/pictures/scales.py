@@ -9,11 +9,9 @@ from typing import Any
 from matplotlib.axis import Axis
 from matplotlib.ticker import Formatter, Locator
 
-from hedoline.model.units import Unit
-from hedoline.report.canvas import literal
+from hedoline.model.units import Unit, round_step
+from hedoline.report.pictures.canvas import literal
 
-_CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600)
-_HOUR = _CLOCK_STEPS[-1]
 _PLAIN_POWERS = range(-4, 10)  # other magnitudes would make long labels, or overflow a float
 _LARGEST_OFFSET = 10**5  # in spans; past it, the labels would differ only in their last digits
 
@@ -42,9 +40,12 @@ class Scale:
 
     def dress(self, axis: Axis, name: str, *, whole: bool = False, note: str = "") -> None:
         """Give the axis its name and round ticks; with `whole`, none between whole numbers."""
-        remarks = [f"gap above the lowest, {self.unit.format(self.origin)}"] * bool(self.origin)
-        remarks += [f"in units of 1e{self.power}{' s' * self.unit.duration}"] * bool(self.power)
-        lines = [name, f"({'; '.join(remarks)})" * bool(remarks), note]
+        remarks = []
+        if self.origin:
+            remarks.append(f"gap above the lowest, {self.unit.format(self.origin)}")
+        if self.power:
+            remarks.append(f"in units of 1e{self.power}{' s' if self.unit.duration else ''}")
+        lines = [name, f"({'; '.join(remarks)})" if remarks else "", note]
         axis.set_label_text("\n".join(literal(line, 90) for line in lines if line))
         labels = _UnitLabels(replace(self.unit, duration=self.unit.duration and not self.power))
         axis.set_major_formatter(labels)
@@ -87,14 +88,6 @@ class _RoundTicks(Locator):
         return ticks
 
     def _at_most(self, low: float, high: float, intervals: float) -> list[float]:
-        step = _round_step(max((high - low) / intervals, self.whole), self.labels.unit.duration)
+        least = max((high - low) / intervals, 1 if self.whole else 0)
+        step = round_step(least, self.labels.unit.duration)
         return [float(i * step) for i in range(math.ceil(low / step), math.floor(high / step) + 1)]
-
-
-def _round_step(least: float, clock: bool) -> Fraction:
-    if clock and least > _HOUR:
-        return _HOUR * _round_step(least / _HOUR, clock=False)
-    if clock and least > 1:
-        return Fraction(next(step for step in _CLOCK_STEPS if step >= least))
-    decade = Fraction(10) ** math.floor(math.log10(least))
-    return next(decade * factor for factor in (1, 2, 5, 10, 20) if decade * factor >= least)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,8 +12,8 @@ from hedoline.model.costs.base import pick
 from hedoline.model.integers import Array
 from hedoline.model.line import Line
 from hedoline.model.results import Grouping, structure_of
-from hedoline.report.canvas import COLOURS, GREY, inches, literal, tidy
-from hedoline.report.scales import Scale
+from hedoline.report.pictures.canvas import COLOURS, GREY, inches, literal, tidy
+from hedoline.report.pictures.scales import Scale
 
 MOST_DOTS = 400  # with more agents, a lane shows how they crowd instead
 _MOST_SHAPES = 40  # with more lanes, there is room for each one's range only
@@ -26,7 +27,7 @@ _FILL = 0.72  # of a lane's height
 
 def lanes_height(result: Grouping) -> float:
     """The inches that the picture needs."""
-    return min(1.3 + 0.5 * len(result.groups), 7.0)
+    return min(1.3 + 0.5 * len(structure_of(result).sizes), 7.0)
 
 
 def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str) -> None:
@@ -45,10 +46,10 @@ def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str
     colours = [COLOURS[number % len(COLOURS)] for number in range(len(lanes))]
 
     ax.set_xlim(left - span * 0.04, right + span * 0.04)
-    ax.set_ylim(len(lanes) - 0.5 + len(lanes) / 100, -0.5 - len(lanes) / 100)
+    ax.set_ylim(len(names) - 0.5 + len(names) / 100, -0.5 - len(names) / 100)
     if line.n <= MOST_DOTS:
         _ranges(ax, lanes, colours, 0, linewidth=1)
-        _dots(ax, lanes, colours, span)
+        _mark_rules(ax, result, *_dots(ax, lanes, colours, span))
     elif len(lanes) <= _MOST_SHAPES:
         _ranges(ax, lanes, colours, _FILL / 2, linewidth=1)
         _crowds(ax, lanes, colours, places, span)
@@ -62,7 +63,7 @@ def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str
     _arrows(ax, lanes, colours)
     if low == high:
         ax.set_xticks([left])
-    _name_lanes(ax, names, [len(lane) for lane in lanes])
+    _name_lanes(ax, names, structure_of(result).sizes.tolist())
     tidy(ax, "x")
 
 
@@ -80,12 +81,11 @@ def _in_view(line: Line) -> tuple[int, int]:
 
 
 def _off_the_axis(line: Line, first: int, last: int) -> str:
-    sides = (first, "down", 0), (line.n - 1 - last, "up", line.n - 1)
-    beyond = [
-        f"{f'{count:,} values {way} to ' * (count > 1)}{line.unit.format(line.value(end))}"
-        for count, way, end in sides
-        if count
-    ]
+    beyond = []
+    for count, way, end in ((first, "down", 0), (line.n - 1 - last, "up", line.n - 1)):
+        farthest = line.unit.format(line.value(end))
+        if count:
+            beyond.append(farthest if count == 1 else f"{count:,} values {way} to {farthest}")
     return f"Off the axis: {'; '.join(beyond)}" if beyond else ""
 
 
@@ -102,8 +102,8 @@ def _ranges(ax: Axes, lanes: list[Array], colours: list[str], drop: float, linew
     ax.add_collection(LineCollection(ends, colors=colours, linewidths=linewidth, rasterized=many))
 
 
-def _dots(ax: Axes, lanes: list[Array], colours: list[str], span: float) -> None:
-    """Dots that would hide each other are stacked."""
+def _dots(ax: Axes, lanes: list[Array], colours: list[str], span: float) -> tuple[Array, Array]:
+    """Dots that would hide each other are stacked. Returns where they are, lane by lane."""
     few = sum(map(len, lanes)) <= 60 and len(lanes) <= _MOST_NAMES
     diameter = 7.5 if few else 5  # in points
     width, height = inches(ax)
@@ -115,6 +115,25 @@ def _dots(ax: Axes, lanes: list[Array], colours: list[str], span: float) -> None
     each = np.repeat(colours, [len(lane) for lane in lanes]).tolist()
     xs, ys = np.concatenate(lanes), np.concatenate(heights)
     ax.scatter(xs, ys, diameter**2, each, edgecolors="white", linewidths=0.4, zorder=3)
+    return xs, ys
+
+
+def _mark_rules(ax: Axes, result: Grouping, xs: Array, ys: Array) -> None:
+    """Outline the dots of those whom a rule on people concerns."""
+    game = result.game
+    if not game.rules.people:
+        return
+    person_at_dot = game.line.order[np.concatenate(structure_of(result).members)]
+    for label, marker, people in (
+        ("pinned", "s", list(game.pinned)),
+        ("kept together", "o", [person for members in game.together for person in members]),
+        ("kept apart", "D", [person for members in game.apart for person in members]),
+    ):
+        if (marked := np.isin(person_at_dot, people)).any():
+            outline: Any = {"facecolors": "none", "edgecolors": "#1b1b1b", "linewidths": 0.9}
+            ax.scatter(xs[marked], ys[marked], 85, marker=marker, zorder=4, label=label, **outline)
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(loc="best", fontsize="small", edgecolor="none", markerscale=0.8)
 
 
 def _levels(lane: Array, reach: float) -> Array:

@@ -1,0 +1,1 @@
+"""What each kind of result says about itself, as lines and tables."""

@@ -1,0 +1,103 @@
+"""The summary of any result, and those that organisers read: of groups, and of several k."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from hedoline.model.results import Analysis, Choices, Cycle, Optimum, Run, Solution, Verdict, structure_of
+from hedoline.model.words import counted
+from hedoline.report import phrases
+from hedoline.report.findings import findings, verdict_sentence
+from hedoline.report.layout import Paragraph, Summary, TextTable
+from hedoline.report.named_results import Equilibria, Named
+from hedoline.report.text import studies
+from hedoline.report.text.text_tables import group_table, move_table, structure_text, value_text
+
+MOST_MOVES = 20
+
+
+def summarise(named: Named, most: int | None = MOST_MOVES) -> Summary:
+    """`most` limits the moves that are listed."""
+    writer = next((writer for kind, writer in _WRITERS if isinstance(named.result, kind)), None)
+    return Summary(writer(named, most) if writer else studies.opening(named))
+
+
+def _groups(named: Named, most: int | None) -> list[Paragraph]:
+    result, game = named.result, named.game
+    lines = [verdict_sentence(named), *findings(named)]
+    # Rules on people seldom allow sorted groups, and hand-made ones show their overlap in the table.
+    if not result.is_sorted and not game.rules.people and not isinstance(result, Verdict):
+        lines.insert(0, f"Not sorted: {structure_text(result)}")
+    if named.in_python:  # elsewhere, notes are shown apart from the result
+        lines += [f"Note: {note}" for note in result.notes]
+    return [
+        [f"{phrases.headline(result)}.", phrases.typical(result)],
+        group_table(named),
+        _without_value(named),
+        lines,
+        *move_table(named, named.moves(), named.name_of, most),
+        *_regrouped(named, most),
+    ]
+
+
+def _without_value(named: Named) -> list[str]:
+    codes = structure_of(named.result).guest_codes
+    placed = [
+        f"{named.who(guest)} (group {named.names[code]})" for guest, code in enumerate(codes, named.game.n)
+    ]
+    return [f"Without a value: {phrases.listed(placed, MOST_MOVES)}."] if placed else []
+
+
+def _regrouped(named: Named, most: int | None) -> list[Paragraph]:
+    changes = named.regrouped
+    if changes is None:
+        return []
+    if not changes:
+        return [["Nobody changes group."]]
+    verb = "changes" if len(changes) == 1 else "change"
+    count = f"{counted(len(changes), 'person', 'people')} {verb} group"
+    rows = [(named.who(c.person), value_text(named, c.person), c.source, c.target) for c in changes[:most]]
+    if not rows:
+        return [[f"{count}."]]
+    heading = (
+        f"{count}:" if len(rows) == len(changes) else f"{count}. The first {len(rows)} (--moves lists more):"
+    )
+    return [[heading], TextTable(("Who", "Value", "From", "To"), rows, left=(0,))]
+
+
+def _choices(named: Named, most: int | None) -> list[Paragraph]:
+    result: Choices = named.result
+    game, rows = named.game, []
+    with_totals = named.in_python or phrases.is_worked_example(game)
+    for solution in result.solutions:
+        sizes = structure_of(solution).sizes.tolist()
+        row = [str(solution.game.k), phrases.cost_text(game, solution.social_cost / game.n)]
+        if with_totals:
+            row.append(phrases.cost_text(game, solution.social_cost))
+        row += [f"{count:,}" for count in (len(sizes), min(sizes), max(sizes))]
+        remarks = ["<- elbow"] if solution.game.k == result.elbow else []
+        if not solution.stable:
+            remarks.append("NOT stable")
+        rows.append([*row, ", ".join(remarks)])
+    costs = [phrases.typical_name(game), "Total cost"] if with_totals else [phrases.typical_name(game)]
+    header = ["k", *costs, "Groups", "Smallest", "Largest", ""]
+    stable = "Every row is stable."
+    if not all(solution.stable for solution in result.solutions):
+        stable = "Every row that is not marked is stable."
+    advice = "No k stands out in this range."
+    if result.elbow:
+        advice = f"The elbow is at k = {result.elbow}: past it, each extra group helps less."
+    return [
+        [f"{counted(game.n, 'value')}{phrases.rules_in_brackets(game)}. Cost: {phrases.cost_meaning(game)}."],
+        TextTable(header, rows, left=(len(header) - 1,)),
+        [f"{stable} {advice}"],
+    ]
+
+
+_WRITERS: Sequence[tuple[Any, Callable[[Named, int | None], list[Paragraph]]]] = (
+    (Solution | Optimum | Verdict, _groups),
+    (Choices, _choices),
+    (Run, studies.run),
+    (Cycle, studies.cycle),
+    (Analysis, studies.analysis),
+    (Equilibria, studies.equilibria),
+)

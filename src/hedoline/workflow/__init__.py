@@ -1,0 +1,56 @@
+"""A table and options in, an outcome and its files out. The command line and the app are fronts on this.
+
+`read_roster` finds the people in a table, one of the `tasks` turns them into an `Outcome`, and `documents`
+and `files` write that out. Nothing here prints: notes and doubts are data. A *row* is a data row of the
+table, counted from 0.
+"""
+
+from hedoline.report.phrases import alphabetical
+from hedoline.workflow.categories import Category
+from hedoline.workflow.documents import json_record, json_text, summary_text
+from hedoline.workflow.files import PICTURES, SUFFIXES, file_bytes, write_file
+from hedoline.workflow.group_count import Curve, Point, curves
+from hedoline.workflow.outcome import Breach, NamedGroup, Outcome, Part, Relocation, Wish
+from hedoline.workflow.places import Place, prospects_of
+from hedoline.workflow.roster import Roster, read_roster, values_roster
+from hedoline.workflow.rule_cells import labels_in
+from hedoline.workflow.settings import Columns, GameOptions, command_line, parse_bound, whole_numbers
+from hedoline.workflow.tasks import apply, check, compare_counts, judge, make_groups, settle
+
+__all__ = [
+    "PICTURES",
+    "SUFFIXES",
+    "Breach",
+    "Category",
+    "Columns",
+    "Curve",
+    "GameOptions",
+    "NamedGroup",
+    "Outcome",
+    "Part",
+    "Place",
+    "Point",
+    "Relocation",
+    "Roster",
+    "Wish",
+    "alphabetical",
+    "apply",
+    "check",
+    "command_line",
+    "compare_counts",
+    "curves",
+    "file_bytes",
+    "json_record",
+    "json_text",
+    "judge",
+    "labels_in",
+    "make_groups",
+    "parse_bound",
+    "prospects_of",
+    "read_roster",
+    "settle",
+    "summary_text",
+    "values_roster",
+    "whole_numbers",
+    "write_file",
+]

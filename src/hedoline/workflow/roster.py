@@ -1,0 +1,183 @@
+"""The people in a table: their values, names, rules and categories."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property, partial
+
+import numpy as np
+
+from hedoline import tables
+from hedoline.model.errors import HedolineError
+from hedoline.model.line import Line
+from hedoline.model.values import Scaled, read_values
+from hedoline.model.words import counted
+from hedoline.report.phrases import listed
+from hedoline.tables import Column, Doubt, ReadOptions, Skipped, Table
+from hedoline.workflow import rule_cells
+from hedoline.workflow.categories import BLANK_CATEGORY, Category, Names, split_into_categories
+from hedoline.workflow.rule_cells import RuleCells
+from hedoline.workflow.settings import Columns, flag_of
+
+ABSENT = "absent"
+_GIVEN_NAME = re.compile(r"(first|given|fore)[ _-]?names?|first", re.IGNORECASE)
+_FAMILY_NAME = re.compile(r"(last|family|sur)[ _-]?name|last", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Roster:
+    """A table, read once for any number of games."""
+
+    table: Table
+    column: Column  # of values
+    indices: Mapping[str, int]  # of the other columns, by their field in `Columns`
+    categories: tuple[Category, ...]
+    left_out: tuple[Skipped, ...]  # every row that is in no category
+    names: Names  # of rows; one without a name goes by its number
+    own_notes: tuple[str, ...] = ()
+    own_doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was guessed or left out."""
+        return (*self.table.notes, *self.column.notes, *self.own_notes)
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """What may have been misread."""
+        return (*self.table.doubts, *self.column.doubts, *self.own_doubts)
+
+    @cached_property
+    def line(self) -> Line:
+        """All values, whatever their category."""
+        return Line(read_values(self.column.values))
+
+    def groups_in(self, role: str) -> Sequence[str] | None:
+        """Each row's text in the `from_column` or the `group_column`, if there is one."""
+        return self.table.cells(self.indices[role]) if role in self.indices else None
+
+
+def values_roster(text: str) -> Roster:
+    """Values that were typed in place of a file."""
+    table, column = tables.values_table(tables.parse_values(text))
+    return _roster(table, column, {})
+
+
+def read_roster(table: Table, reading: ReadOptions | None = None, columns: Columns | None = None) -> Roster:
+    """Read the values, and whatever the other columns say about people."""
+    asked = {field.name: getattr(columns or Columns(), field.name) for field in fields(Columns)}
+    indices = {
+        role: tables.find_column(table, name, flag=flag_of(role))
+        for role, name in asked.items()
+        if name is not None
+    }
+    column = tables.read_column(
+        table,
+        options=reading or ReadOptions(),
+        exclude=list(indices.values()),
+        keep_ungrouped="group_column" not in indices,
+    )
+    return _roster(table, column, indices)
+
+
+def _roster(table: Table, column: Column, indices: Mapping[str, int]) -> Roster:
+    notes: list[str] = []
+    read = partial(rule_cells.read_labels, table, notes=notes)
+    rules = RuleCells(
+        read(indices.get("together"), several=True),
+        read(indices.get("apart"), several=True),
+        read(indices.get("pin"), several=False),
+    )
+    by = read(indices["by"], several=False) if "by" in indices else None
+    absent = rule_cells.absent_rows(table, indices.get("absent"))
+    present = ~np.isin(column.rows, list(absent))
+    if not present.any():
+        raise HedolineError(
+            "Everyone who has a value is marked absent. Clear the mark of those who are there."
+        )
+    values = Scaled(column.values.numerators[present], column.values.denominator, column.values.unit)
+    without_value = [each.row for each in column.skipped if each.lacks_value and each.row not in absent]
+    names = _Names(table, column, indices)
+    categories = split_into_categories(values, column.rows[present], without_value, rules, by, names)
+
+    guests = [row for category in categories for row in category.guest_rows]
+    placed, away = set(guests), column.rows[~present]
+    left_out = [each for each in column.skipped if each.row not in placed]
+    texts = table.cells(column.index).take(away)
+    left_out += [Skipped(row, text, ABSENT) for row, text in zip(away.tolist(), texts, strict=True)]
+    left_out = [each._replace(reason=ABSENT) if each.row in absent else each for each in left_out]
+    if len(away):
+        notes.append(f"Left out as absent: {listed(names(away.tolist()))}.")
+    if guests:
+        notes.append(
+            f"Placed by a rule after all, with no value and at no cost to anyone: {listed(names(guests))}."
+        )
+    unplaced = [
+        row for row in without_value if row not in placed and (row in rules.pins or row in rules.together)
+    ]
+    if unplaced:
+        notes.append(
+            f"In no group, as they have no value and nobody to be placed with: {listed(names(unplaced))}."
+        )
+    notes += _notes_on_categories(categories)
+    doubts = tuple(_idle_rules(table, indices, rules))
+    return Roster(table, column, indices, categories, tuple(sorted(left_out)), names, tuple(notes), doubts)
+
+
+def _notes_on_categories(categories: Sequence[Category]) -> Iterator[str]:
+    last = categories[-1]
+    if last.name == BLANK_CATEGORY:
+        yield f'{counted(len(last.rows), "person", "people")} with no category went to "{BLANK_CATEGORY}".'
+    seen: set[str] = set()
+    shared: set[str] = set()
+    for category in categories:
+        pins = set(category.rules.pinned.values())
+        shared |= pins & seen
+        seen |= pins
+    if shared:
+        quoted = listed([f'"{name}"' for name in sorted(shared)])
+        yield f"Several categories have people pinned to {quoted}. Each has its own group of that name."
+
+
+def _idle_rules(table: Table, indices: Mapping[str, int], rules: RuleCells) -> Iterator[Doubt]:
+    """A text that only one row has is most likely mistyped, or the other person's name."""
+    for role, labels in (("together", rules.together), ("apart", rules.apart)):
+        rows = rule_cells.rows_by_label(labels, labels)
+        lone = {label: table.row_number(found[0]) for label, found in rows.items() if len(found) == 1}
+        if lone:
+            cited = listed([f'"{label}" (row {number})' for label, number in lone.items()], most=5)
+            yield Doubt(
+                f'In column "{table.header[indices[role]]}", nobody else has {cited}, so that is no rule. '
+                f"Give the same text to all who must be {role}.",
+                rows=tuple(lone.values()),
+            )
+
+
+@dataclass(frozen=True, eq=False)
+class _Names:
+    table: Table
+    column: Column
+    indices: Mapping[str, int]
+
+    def __call__(self, rows: Sequence[int]) -> list[str]:
+        picked = np.array(rows, dtype=np.int64)
+        parts = [cells.take(picked) for cells in self._columns]
+        names = (" ".join(texts).strip() for _, *texts in zip(rows, *parts, strict=True))
+        return [name or f"row {self.table.row_number(row)}" for row, name in zip(rows, names, strict=True)]
+
+    @cached_property
+    def _columns(self) -> list[tables.Cells]:
+        """The given and the family name, or else the one column that best tells people apart."""
+        header = self.table.header
+        halves = [
+            [
+                index
+                for index, heading in enumerate(header)
+                if pattern.fullmatch(heading) and index != self.column.index
+            ]
+            for pattern in (_GIVEN_NAME, _FAMILY_NAME)
+        ]
+        best = tables.name_column(self.table, [self.column.index, *self.indices.values()])
+        if all(halves) and any(best in half for half in halves):
+            return [self.table.cells(half[0]) for half in halves]
+        return [] if best is None else [self.table.cells(best)]
