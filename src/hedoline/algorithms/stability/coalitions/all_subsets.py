@@ -18,7 +18,8 @@ from hedoline.model.integers import Array
 from hedoline.model.structure import Structure
 
 SUBSET_LIMIT = 2**20
-SUBSET_LIMIT_FOR_COVERS = 2**16  # with three places or more, subsets are combined in pairs
+_FEW_SUBSETS = 2**12
+_FIRST_BOUND = 3
 _UNREACHED = 2**30
 
 
@@ -39,13 +40,12 @@ class _Kind(NamedTuple):
 _preferences: WeakKeyDictionary[Game, _Preferences] = WeakKeyDictionary()
 
 
-def subset_count(structure: Structure, notion: str) -> int | None:
+def subset_count(structure: Structure) -> int | None:
     """How many subsets the search would go through, or None if that is past its limit."""
     if not table_fits(structure.game):
         return None
     count = math.prod(len(kind.positions) + 1 for kind in _kinds(structure))
-    needs_pairs = notion == "strong" and len(structure.groups) > 2
-    return count if count <= (SUBSET_LIMIT_FOR_COVERS if needs_pairs else SUBSET_LIMIT) else None
+    return count if count <= SUBSET_LIMIT else None
 
 
 class AllSubsets:
@@ -97,6 +97,15 @@ class AllSubsets:
 
     def reassignment(self, bound: int) -> Deviation | None:
         """A strong deviation among the present places with the fewest movers, if they are at most `bound`."""
+        # Where very many subsets are on offer, a few movers usually suffice, and few offers matter to them.
+        trial = _FIRST_BOUND if self.everyone > _FEW_SUBSETS else bound
+        while trial < bound:
+            if found := self._exact_cover(trial):
+                return found
+            trial *= 2
+        return self._exact_cover(bound)
+
+    def _exact_cover(self, bound: int) -> Deviation | None:
         places = range(len(self.structure.groups))
         offers = [self._offers(place, bound) for place in places]
         # fewest[p][s]: the fewest movers with whom the first p places hold the subset s, not all unchanged.

@@ -61,7 +61,7 @@ def _searched(incentives: Incentives, notion: str, bound: int) -> Deviation | No
     """The answer of the quicker of the two exact searches."""
     structure = incentives.structure
     few_movers = FewMovers(incentives, notion, bound)
-    steps, subsets = few_movers.steps(), subset_count(structure, notion)
+    steps, subsets = few_movers.steps(), subset_count(structure)
     if subsets is not None and subsets < steps * _SUBSETS_A_STEP:
         table = AllSubsets(structure)
         return table.blocking_set(bound) if notion == "core" else table.reassignment(bound)
