@@ -1,0 +1,1 @@
+"""Serving the page: the socket, who may ask, the routes, and long work."""

@@ -1,0 +1,147 @@
+// The selected person: their cost here and in every other group, and the rules on them.
+
+import { classes, h } from "../../dom.js";
+import { closePerson } from "../../input/keys.js";
+import { edit, move, pin } from "../../state/changes.js";
+import { state, update } from "../../state/store.js";
+import { absenceBox } from "../people.js";
+import { button, colour, field, menu } from "../parts/controls.js";
+import { icon } from "../parts/icons.js";
+import { groupTitle, matcher, moveLabel } from "../parts/words.js";
+
+const LONGEST_MENU = 400;
+const COMPANY = { together: "Together with", apart: "Apart from" };
+
+export function personPanel() {
+  const row = state.selected;
+  if (row === null) return null;
+  const { names, values, reasons } = state.people;
+  const person = state.person?.row === row ? state.person : null;
+  const group = state.board?.group_of_row[row];
+  return h(
+    "section",
+    { id: "person", class: "card person", tabindex: -1, "aria-labelledby": "person-name" },
+    h(
+      "div",
+      { class: "person-head" },
+      h("h2", { id: "person-name" }, names[row]),
+      h(
+        "p",
+        { class: "hint" },
+        [values[row] || reasons[row], group && groupTitle(group)].filter(Boolean).join(" · "),
+      ),
+      button(icon("close"), closePerson, { class: "quiet square", "aria-label": "Close" }),
+    ),
+    person && [
+      costs(person),
+      pinning(person),
+      company(person),
+      h("label", { class: "choice" }, absenceBox(row), "Absent"),
+    ],
+  );
+}
+
+function costs({ row, places, meaning }) {
+  if (!places.length) return null;
+  const place = ({ group, colour: position, cost, here, better, obstacle }) => {
+    const go = () => {
+      document.getElementById("person").focus({ preventScroll: true });
+      move(row, group, moveLabel(row, group));
+    };
+    const remark = [better && "Would rather be here", obstacle].filter(Boolean).join(", but ");
+    return h(
+      "li",
+      { key: group, class: classes(here && "here", better && "better"), style: colour(position) },
+      h("span", { class: "place" }, groupTitle(group)),
+      h("span", { class: "value" }, cost),
+      here
+        ? h("span", { class: "now" }, "here")
+        : button("Move", go, { class: "small", "aria-label": `Move to ${groupTitle(group)}` }),
+      remark && h("small", null, remark),
+    );
+  };
+  return h(
+    "div",
+    { key: "costs" },
+    h("h3", null, "Cost in each group"),
+    h("p", { class: "hint" }, `That is ${meaning}. Less is better.`),
+    h("ul", { class: "costs" }, places.map(place)),
+  );
+}
+
+function pinning({ row, groups }) {
+  const { names, marks } = state.people;
+  const here = state.board?.group_of_row[row];
+  const pinTo = (group) => pin(row, group, `pin ${names[row]} to ${groupTitle(group)}`);
+  const unpin = () => edit({ kind: "pin", row, text: "" }, `unpin ${names[row]}`);
+  const toggle = (label, action) =>
+    h("div", { key: "pin" }, button([icon("pin"), label], action, { class: "wide" }));
+  if (row in marks.pin) return toggle(`Unpin from ${groupTitle(marks.pin[row])}`, unpin);
+  if (here) return toggle(`Pin to ${groupTitle(here)} as a leader`, () => pinTo(here));
+  const choices = groups.map((group) =>
+    button(`Pin to ${groupTitle(group)}`, () => pinTo(group), { class: "small" }),
+  );
+  return choices.length > 0 && h("div", { class: "row", key: "pins" }, choices);
+}
+
+function company(person) {
+  const { row } = person;
+  const { names } = state.people;
+  const tie = (kind) => () => {
+    const other = Number(state.partner);
+    document.getElementById("partner").focus();
+    update({ partner: "" });
+    edit({ kind, row, other }, `keep ${names[row]} and ${names[other]} ${kind}`);
+  };
+  const rule = ({ kind, label, others }) => {
+    const remove = () => {
+      document.getElementById("partner").focus();
+      edit({ kind: "untie", row, rule: kind, text: label }, `remove a rule on ${names[row]}`);
+    };
+    const text = `${COMPANY[kind]} ${others}`;
+    return h(
+      "li",
+      null,
+      icon(kind),
+      h("span", null, text),
+      button("Remove", remove, { class: "link", "aria-label": `Remove: ${text}` }),
+    );
+  };
+  return h(
+    "div",
+    { key: "company", class: "company" },
+    person.ties.length > 0 && h("ul", { class: "ties" }, person.ties.map(rule)),
+    partnerMenu(row),
+    h(
+      "div",
+      { class: "pair" },
+      button("Keep together", tie("together"), { disabled: !state.partner }),
+      button("Keep apart", tie("apart"), { disabled: !state.partner }),
+    ),
+  );
+}
+
+function partnerMenu(row) {
+  const { names, alphabetical } = state.people;
+  const isLong = names.length > LONGEST_MENU;
+  const matches = state.partnerSearch ? matcher(state.partnerSearch) : () => true;
+  const others = alphabetical
+    .filter((other) => other !== row && matches(names[other]))
+    .slice(0, LONGEST_MENU);
+  const choices = [["", "Choose someone…"], ...others.map((other) => [String(other), names[other]])];
+  const oninput = (event) => update({ partnerSearch: event.target.value, partner: "" });
+  const search = h("input", {
+    id: "partner-search",
+    type: "search",
+    class: "free",
+    value: state.partnerSearch,
+    oninput,
+  });
+  return [
+    isLong && field("Narrow the list of names", search),
+    field(
+      "With or away from",
+      menu("partner", choices, state.partner, (partner) => update({ partner })),
+    ),
+  ];
+}

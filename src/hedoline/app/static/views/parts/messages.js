@@ -1,0 +1,104 @@
+// Notes, doubts and errors, in the command line's words. A flag in them leads to the control that does its job.
+
+import { h } from "../../dom.js";
+import { answer } from "../../state/changes.js";
+import { state, update } from "../../state/store.js";
+import { button } from "./controls.js";
+
+const CONTROLS = {
+  "-k": { id: "k", label: "Number of groups", tab: "groups" },
+  "--by": { id: "by", label: "Separate by category", tab: "groups" },
+  "--column": { id: "column", label: "Column to group by", tab: "groups" },
+  "--from-column": { id: "from-column", label: "Start from last week’s groups", tab: "groups" },
+  "--max-size": { id: "max-size", label: "Largest size", tab: "groups" },
+  "--min-size": { id: "min-size", label: "Smallest size", tab: "groups" },
+  "--sheet": { id: "sheet", label: "Sheet", tab: "groups" },
+  "--threshold": { id: "threshold", label: "Too far is more than", tab: "groups" },
+  "--decimal": { id: "decimal", label: "Decimal mark", tab: "people" },
+  "--encoding": { id: "encoding", label: "Text encoding", tab: "people" },
+  "--header-row": { id: "header-row", label: "Header row", tab: "people" },
+  "--missing": { id: "missing", label: "Text that means no value", tab: "people" },
+  "--read-as": { id: "read-as", label: "Read the values as", tab: "people" },
+  "--separator": { id: "separator", label: "Separator", tab: "people" },
+  "--skip-invalid": { id: "skip-invalid", label: "Leave out rows that cannot be read", tab: "people" },
+};
+const FLAG = new RegExp(`(?<=^|[\\s(])(${Object.keys(CONTROLS).join("|")})(?![\\w-])`);
+
+/** A message with its flags as links, which bear the controls' names unless it is to stay `verbatim`. */
+export function linked(text, { verbatim = false } = {}) {
+  return text.split(FLAG).map((piece) => {
+    const control = Object.hasOwn(CONTROLS, piece) && state.view && CONTROLS[piece];
+    if (!control) return piece;
+    const onclick = (event) => {
+      event.preventDefault();
+      reveal(control);
+    };
+    return h(
+      "a",
+      { href: `#${control.id}`, title: control.label, onclick },
+      verbatim ? piece : `“${control.label}”`,
+    );
+  });
+}
+
+function reveal({ id, tab }) {
+  update({ tab, settingsOpen: true });
+  const control = document.getElementById(id);
+  control?.closest("details")?.setAttribute("open", "");
+  control?.focus();
+}
+
+export function notes(texts) {
+  const items = texts.map((text) => h("li", null, linked(text)));
+  return items.length > 0 && h("ul", { class: "notes" }, items);
+}
+
+/** What stops the grouping, and the doubts that do not. */
+export function questions() {
+  const { error, doubts } = state.view;
+  return h(
+    "div",
+    { class: "questions", key: "questions" },
+    error &&
+      h(
+        "div",
+        { class: "card error", role: "alert" },
+        errorText(error),
+        answers(error.answers),
+        toRows(error),
+      ),
+    doubts.map((doubt) =>
+      h(
+        "div",
+        { class: "card doubt", key: doubt.question },
+        paragraph(linked(doubt.question)),
+        answers(doubt.answers, doubt.assumed),
+      ),
+    ),
+  );
+}
+
+function errorText(error) {
+  return paragraph(linked(error.question, { verbatim: true }));
+}
+
+function paragraph(content) {
+  return h("p", { class: "message" }, content);
+}
+
+function toRows(error) {
+  const canCorrect = state.tab === "groups" && error.is_about_reading && state.people;
+  const show = () => update({ tab: "people", peopleFilter: "all" });
+  return canCorrect && h("p", null, button("See and correct the rows", show, { class: "link" }));
+}
+
+function answers(choices, isFirstAssumed = false) {
+  const buttons = choices.map(({ label, sample, options }, place) =>
+    button(
+      [isFirstAssumed && place === 0 ? `${label} (in use)` : label, sample && h("small", null, sample)],
+      () => answer(options, `answer “${label}”`),
+      { class: "answer" },
+    ),
+  );
+  return buttons.length > 0 && h("div", { class: "row" }, buttons);
+}

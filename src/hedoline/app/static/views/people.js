@@ -1,0 +1,180 @@
+// How each row was read, with the means to correct it, add someone, or tick them absent.
+
+import { classes, h } from "../dom.js";
+import { edit } from "../state/changes.js";
+import { plan, state, update } from "../state/store.js";
+import { button, field, menu } from "./parts/controls.js";
+import { notes, questions } from "./parts/messages.js";
+import { groupTitle, matcher, number } from "./parts/words.js";
+import { readingPanel } from "./reading.js";
+
+const PAGE_ROWS = 200;
+const FILTERS = [
+  ["all", "Everyone"],
+  ["out", "Without a value, or absent"],
+  ["rules", "With a rule"],
+];
+
+export function peopleTab() {
+  return h(
+    "div",
+    { class: "workspace", key: "people" },
+    h("div", { class: "title" }, h("h1", null, "People"), h("p", null, state.view.summary)),
+    h("div", { class: "sidebar" }, readingPanel()),
+    h(
+      "div",
+      { class: "results" },
+      questions(),
+      notes(state.view.notes),
+      state.people && [latecomer(), roster()],
+    ),
+  );
+}
+
+/** The user's latest word on a row, which the server may not have answered yet. */
+function lastEdit(kind, row, column) {
+  return plan().edits.findLast(
+    (change) => change.kind === kind && change.row === row && change.column === column,
+  );
+}
+
+export function absenceBox(row) {
+  const name = state.people.names[row];
+  const checked = Boolean(lastEdit("absent", row)?.text ?? state.people.marks.absent[row]);
+  const onchange = ({ target }) =>
+    edit(
+      { kind: "absent", row, text: target.checked ? "yes" : "" },
+      `mark ${name} ${target.checked ? "absent" : "present"}`,
+    );
+  return h("input", { type: "checkbox", "aria-label": `${name} is absent`, checked, onchange });
+}
+
+function latecomer() {
+  const fields = state.people.latecomer_fields;
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const inputs = [...event.target.querySelectorAll("input")];
+    const cells = Array(Math.max(...fields.map(({ column }) => column)) + 1).fill("");
+    fields.forEach(({ column }, place) => (cells[column] = inputs[place].value.trim()));
+    const who = inputs[0].value.trim();
+    edit({ kind: "add", cells }, `add ${who}`);
+    update({ announcement: `Added ${who}.` });
+    event.target.reset();
+    inputs[0].focus();
+  };
+  const input = ({ column, label, example }, place) =>
+    field(
+      label,
+      h("input", {
+        id: `new-${column}`,
+        class: "free",
+        autocomplete: "off",
+        required: place === 0,
+        placeholder: example,
+      }),
+    );
+  return h(
+    "form",
+    { class: "card latecomer", key: "latecomer", "aria-labelledby": "latecomer", onsubmit },
+    h("h2", { id: "latecomer" }, "Add a latecomer"),
+    h("div", null, fields.map(input), h("button", { class: "button" }, "Add")),
+  );
+}
+
+function listedRows() {
+  const { names, reasons, marks, first_added: firstAdded } = state.people;
+  const passes = {
+    all: () => true,
+    out: (row) => row in reasons,
+    rules: (row) => row in marks.pin || row in marks.together || row in marks.apart,
+  }[state.peopleFilter];
+  const matches = state.search.trim() ? matcher(state.search) : () => true;
+  const rows = [...names.keys()];
+  // Latecomers come first, right under the form that added them.
+  const ordered = [...rows.slice(firstAdded).reverse(), ...rows.slice(0, firstAdded)];
+  return ordered.filter((row) => passes(row) && matches(names[row]));
+}
+
+function roster() {
+  const rows = listedRows();
+  const pages = Math.ceil(rows.length / PAGE_ROWS);
+  const page = Math.max(0, Math.min(state.peoplePage, pages - 1));
+  const oninput = (event) => update({ search: event.target.value, peoplePage: 0 });
+  const filter = (peopleFilter) => update({ peopleFilter, peoplePage: 0 });
+  const headings = ["Row", "Name", `${state.people.column} in the file`, "Read as", "Group", "Absent"];
+  return h(
+    "section",
+    { class: "card roster", key: "roster", "aria-label": "Rows" },
+    h(
+      "div",
+      { class: "roster-tools" },
+      field(
+        "Find a person",
+        h("input", { id: "find-row", type: "search", class: "free", value: state.search, oninput }),
+      ),
+      field("Show", menu("filter", FILTERS, state.peopleFilter, filter)),
+      pages > 1 && pager(page, pages, rows.length),
+    ),
+    h(
+      "table",
+      null,
+      h(
+        "thead",
+        null,
+        h(
+          "tr",
+          null,
+          headings.map((heading) => h("th", { scope: "col" }, heading)),
+        ),
+      ),
+      h("tbody", null, rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map(tableRow)),
+    ),
+    !rows.length && h("p", { class: "empty" }, "No row fits."),
+  );
+}
+
+function pager(page, pages, total) {
+  const turn = (label, to) =>
+    button(label, () => update({ peoplePage: (to + pages) % pages }), { class: "small" });
+  const span = `${number(page * PAGE_ROWS + 1)}–${number(Math.min(total, (page + 1) * PAGE_ROWS))} of ${number(total)}`;
+  return h(
+    "div",
+    { class: "row pager" },
+    turn("Previous", page - 1),
+    h("span", null, span),
+    turn("Next", page + 1),
+  );
+}
+
+function tableRow(row) {
+  const {
+    numbers,
+    names,
+    cells,
+    values,
+    reasons,
+    doubted,
+    column: heading,
+    column_index: column,
+  } = state.people;
+  const group = state.view.board?.group_of_row[row];
+  const onchange = ({ target }) =>
+    edit({ kind: "cell", row, column, text: target.value }, `correct ${names[row]}`);
+  const value = lastEdit("cell", row, column)?.text ?? cells[row];
+  const props = {
+    id: `cell-${row}`,
+    class: "free",
+    autocomplete: "off",
+    "aria-label": `${heading} of ${names[row]}`,
+  };
+  return h(
+    "tr",
+    { key: row, class: classes(row in reasons && "out", doubted[row] && "doubted") },
+    h("td", null, numbers[row]),
+    h("th", { scope: "row" }, h("bdi", null, names[row])),
+    h("td", null, h("input", { ...props, value, onchange })),
+    h("td", null, row in reasons ? h("em", null, reasons[row]) : values[row]),
+    h("td", null, group ? groupTitle(group) : "–"),
+    h("td", null, h("label", { class: "tap" }, absenceBox(row))),
+  );
+}

@@ -1,0 +1,62 @@
+"""One person: their cost in every group, and whom a rule ties them to."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from hedoline import workflow as wf
+from hedoline.app.amending import TIES, alike, labels_of
+from hedoline.app.arranging import arrangement_of
+from hedoline.app.intake import Intake, intake_of
+from hedoline.app.plan import Plan, malformed
+from hedoline.app.views.rows import rule_texts
+from hedoline.model.errors import HedolineError
+from hedoline.report.phrases import cost_meaning, listed
+from hedoline.workflow.categories import BLANK_CATEGORY
+from hedoline.workflow.roster import ABSENT
+
+_NEIGHBOURS = 15  # of very many groups, this many are listed on either side
+
+
+def person_view(plan: Plan, row: int) -> dict[str, Any]:
+    intake = intake_of(plan.listing)
+    if intake.table is None or not 0 <= row < len(intake.table):
+        raise malformed("row")
+    view = {"row": row, "ties": list(_ties(intake, row)), "places": [], "groups": []}
+    try:
+        outcome = arrangement_of(plan).outcome
+    except HedolineError:  # the page shows that already, and the ties may be what to remove
+        return view
+    places = [
+        place._asdict() | {"colour": colour} for colour, place in enumerate(wf.prospects_of(outcome, row))
+    ]
+    home = next((index for index, place in enumerate(places) if place["here"]), 0)
+    return view | {
+        "places": [
+            each for index, each in enumerate(places) if abs(index - home) <= _NEIGHBOURS or each["better"]
+        ],
+        "meaning": cost_meaning(outcome.parts[0].named.game),
+        "groups": _groups_to_lead(outcome, row),
+    }
+
+
+def _groups_to_lead(outcome: wf.Outcome, row: int) -> list[str]:
+    """Where someone without a value can be pinned."""
+    roster = outcome.roster
+    if not any(each.row == row and each.lacks_value and each.reason != ABSENT for each in roster.left_out):
+        return []
+    category = (
+        (roster.table.cells(roster.indices["by"])[row] or BLANK_CATEGORY) if "by" in roster.indices else ""
+    )
+    parts = [part for part in outcome.parts if alike(part.category.name, category)]
+    return [group.name for part in parts for group in part.groups][: 2 * _NEIGHBOURS]
+
+
+def _ties(intake: Intake, row: int) -> Iterator[dict[str, str]]:
+    for rule in TIES:
+        cells = rule_texts(intake, rule)
+        for label in wf.labels_in(cells.get(row, "")):
+            others = [
+                other for other, cell in cells.items() if other != row and label.casefold() in labels_of(cell)
+            ]
+            names = intake.roster.names(others) if intake.roster else []
+            yield {"kind": rule, "label": label, "others": listed(names or ["nobody else"])}

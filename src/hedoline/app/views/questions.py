@@ -1,0 +1,66 @@
+"""The questions that the page asks about a plan."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from hedoline import workflow as wf
+from hedoline.app.intake import intake_of
+from hedoline.app.plan import Plan, field
+from hedoline.app.views.board import board_view, curve_view
+from hedoline.app.views.person import person_view
+from hedoline.app.views.rows import people_view, source_view, summary
+from hedoline.model.errors import HedolineError
+from hedoline.tables import Doubt, DoubtError
+
+Json = dict[str, Any]
+
+
+def _try(plan: Plan, question: Mapping[str, Any]) -> Json:
+    """Whether a new file is fit to open. One that raises a question with answers is."""
+    intake = intake_of(plan.listing)
+    is_fit = intake.error is None or bool(_as_doubt(intake.error).answers)
+    return {"error": None if is_fit else str(intake.error), "has_table": intake.table is not None}
+
+
+def _view(plan: Plan, question: Mapping[str, Any]) -> Json:
+    """All that the page draws. The people are left out if it has them already."""
+    intake = intake_of(plan.listing)
+    roster = None if intake.error else intake.roster
+    people = people_view(intake)
+    doubts = [*intake.assumed, *(roster.doubts if roster else ())]
+    view: Json = {
+        "source": source_view(intake),
+        "summary": summary(roster) if roster else "",
+        "people_key": people and people["key"],
+        "people": None if people and people["key"] == field(question, "known_people", str, "") else people,
+        "notes": roster.notes if roster else (),
+        "doubts": [doubt.as_dict() | {"assumed": doubt in intake.assumed} for doubt in doubts],
+    }
+    try:
+        return view | {"board": board_view(plan), "error": None}
+    except HedolineError as error:
+        return view | {"board": None, "error": _as_doubt(error).as_dict() | {"is_about_reading": not roster}}
+
+
+def _as_doubt(error: HedolineError) -> Doubt:
+    return error.doubt if isinstance(error, DoubtError) else Doubt(str(error))
+
+
+def _curves(plan: Plan, question: Mapping[str, Any]) -> Json:
+    roster = intake_of(plan.listing).require_roster()
+    largest = max(roster.categories, key=lambda category: len(category.values))
+    (curve,) = wf.curves(replace(roster, categories=(largest,)), plan.options)
+    return curve_view(curve, plan.options)
+
+
+def _person(plan: Plan, question: Mapping[str, Any]) -> Json:
+    return person_view(plan, field(question, "row", int))
+
+
+QUESTIONS: dict[str, Callable[[Plan, Mapping[str, Any]], Json]] = {
+    "try": _try,
+    "view": _view,
+    "curves": _curves,
+    "person": _person,
+}
