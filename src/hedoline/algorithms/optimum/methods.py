@@ -1,18 +1,25 @@
-"""`optimum`: the first exact method in one table that applies, or else a cheap structure and a lower bound."""
+"""`optimum`: the first exact method in one table that applies, or else a structure and a lower bound."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
 from hedoline.algorithms.optimum.brackets import Bracket
-from hedoline.algorithms.optimum.laminar_programme import laminar_fits, laminar_optimum
+from hedoline.algorithms.optimum.cutoff.coverage_bounds import coverage_bound
+from hedoline.algorithms.optimum.cutoff.leftovers import with_leftovers
 from hedoline.algorithms.optimum.lattice_path import lattice_fits, lattice_optimum
 from hedoline.algorithms.optimum.local_search import improved
+from hedoline.algorithms.optimum.maximum.laminar_programme import (
+    laminar_fits,
+    laminar_is_quick,
+    laminar_optimum,
+)
+from hedoline.algorithms.optimum.maximum.nested_optimum import nested_optimum
 from hedoline.algorithms.optimum.subset_programme import subset_optimum, subsets_fit
 from hedoline.algorithms.optimum.utility_optimum import average_utility_optimum
-from hedoline.algorithms.solve.greedy_cover import free_cuts, lambda_blocks
+from hedoline.algorithms.solve.greedy_cover import free_cuts
+from hedoline.algorithms.solve.people import cheap_structure
 from hedoline.algorithms.solve.size_order import best_order, good_order, order_is_searchable
 from hedoline.algorithms.solve.starts import cheap_cuts
 from hedoline.algorithms.stability.check import is_stable
@@ -20,10 +27,12 @@ from hedoline.model.breaches import is_allowed
 from hedoline.model.costs.average import Average
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
-from hedoline.model.game import Game, Number, require_game, variant
+from hedoline.model.game import Game, require_game, variant
 from hedoline.model.results import Optimum
 from hedoline.model.rules.bounds import equal_sizes
 from hedoline.model.structure import Structure
+
+_LAMINAR = "the laminar dynamic programme"
 
 
 def optimum(game: Game) -> Optimum:
@@ -61,9 +70,13 @@ def _bracket(game: Game) -> Bracket:
     for method in _EXACT_METHODS:
         if method.applies(game) and (structure := method.run(game)):
             return Bracket.closed(structure, method.name)
+    if _is_free_jump(game, Max):
+        return _large_max(game)
+    if _is_free_jump(game, Cutoff):
+        return _large_cutoff(game)
     if game.has_builtin_cost and (game.rules.swaps or game.rules.bounded):
         return _with_sizes(game)
-    return _by_local_search(game, _plain_bound(game))
+    return _polished(_from_sorted(game))
 
 
 class _Method(NamedTuple):
@@ -128,8 +141,8 @@ _EXACT_METHODS = (
     ),
     _Method("the lattice path", lambda game: _is_average_swap(game) and lattice_fits(game), lattice_optimum),
     _Method(
-        "the laminar dynamic programme",
-        lambda game: _is_free_jump(game, Max) and laminar_fits(game),
+        _LAMINAR,
+        lambda game: _is_free_jump(game, Max) and laminar_is_quick(game),
         laminar_optimum,
     ),
     _Method("the dynamic programme over subsets", subsets_fit, subset_optimum),
@@ -137,8 +150,6 @@ _EXACT_METHODS = (
 
 
 def _with_people(game: Game) -> Bracket:
-    from hedoline.algorithms.solve.people import cheap_structure
-
     structure, proven = cheap_structure(game)
     if proven:
         return Bracket.closed(structure, "exact search of the structures that the rules allow")
@@ -169,22 +180,38 @@ def _with_sizes(game: Game) -> Bracket:
     structure = Structure(game, relaxed.structure.groups, relaxed.structure.cuts)
     if relaxed.proven and is_allowed(structure):
         return Bracket.closed(structure, "the optimum with free sizes, which fits them")
-    found = _by_local_search(game, max(relaxed.lower_bound or 0, _plain_bound(game) or 0))
-    return _against_relaxation(found, relaxed, "the best structure with free sizes")
+    found = _from_sorted(game).bounded_by(relaxed.lower_bound)
+    if isinstance(game.cost, Cutoff):
+        found = found.bounded_by(coverage_bound(game))
+    return _polished(_against_relaxation(found, relaxed, "the best structure found with free sizes"))
 
 
-def _by_local_search(game: Game, bound: Number | None) -> Bracket:
-    start = Bracket(_sorted_start(game), "a structure that meets a lower bound", None).bounded_by(bound)
-    if start.proven:
-        return start
-    method = "local search from a cheap sorted structure"
-    return Bracket(improved(start.structure), method, None).bounded_by(bound)
+def _large_max(game: Game) -> Bracket:
+    found = nested_optimum(game)
+    if found.proven:
+        return found
+    if laminar_fits(game) and (structure := laminar_optimum(game)):
+        return Bracket.closed(structure, _LAMINAR)
+    # With very many groups the Lagrangian bound is weak. Nobody pays more under Average than under Max.
+    return _polished(found.bounded_by(_bracket(variant(game, cost=Average())).lower_bound))
 
 
-def _plain_bound(game: Game) -> Number | None:
-    if _is_free_jump(game, Max):
-        return _bracket(variant(game, cost=Average())).lower_bound
-    if not isinstance(game.cost, Cutoff):
-        return None
-    largest = max(game.sizes) if game.sizes else game.rules.largest
-    return Fraction(2 * max(0, len(lambda_blocks(game)) - game.k), max(1, largest - 1))
+def _large_cutoff(game: Game) -> Bracket:
+    found = _from_sorted(game)
+    scattered = with_leftovers(game)
+    if scattered and scattered.total_cost < found.structure.total_cost:
+        found = Bracket(scattered, "segments and one group of leftovers", None)
+    return _polished(found.bounded_by(coverage_bound(game)))
+
+
+def _from_sorted(game: Game) -> Bracket:
+    return Bracket(_sorted_start(game), "a cheap sorted structure", None).bounded_by(None)
+
+
+def _polished(found: Bracket) -> Bracket:
+    """Try local search where a gap is left, and say what proves the result if none is."""
+    if not found.proven:
+        found = Bracket(improved(found.structure), f"local search from {found.method}", None).bounded_by(
+            found.lower_bound
+        )
+    return found._replace(method="a structure that meets a lower bound") if found.proven else found

@@ -1,10 +1,11 @@
-"""The Max-Jump optimum. In some optimum, any two groups' ranges are disjoint or nested.
+"""The Max-Jump optimum by a dynamic programme over all spans, in NumPy, so that a club needs no compiler.
 
+In some optimum any two groups' spans are disjoint or nested: see "The Max optimum" in docs/theory.md.
 A *block* is a group together with the groups nested in it. Between a block's two ends, each agent either
 pays its distance to the farther end or lies in a smaller block.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,13 @@ from hedoline.model.line import FixedPoint
 from hedoline.model.structure import Structure
 
 LAMINAR_STEPS = 6_000_000_000  # n = 290 at k = 5
+QUICK_STEPS = 400_000_000  # about as long as loading the compiler
 _PYTHON_INTEGER_SLOWDOWN = 15
+
+
+def laminar_is_quick(game: Game) -> bool:
+    """Whether ruling out spans first would save no time."""
+    return _steps(game) <= QUICK_STEPS
 
 
 def laminar_fits(game: Game) -> bool:
@@ -45,6 +52,22 @@ def _ticks(game: Game, fixed_point: FixedPoint) -> Array:
     return widened(fixed_point.ticks, 2 * game.n + 2)
 
 
+class _Ends(NamedTuple):
+    """The lowest and the highest tick of each of several groups."""
+
+    low: Array
+    high: Array
+
+
+class _Stretch(NamedTuple):
+    """Positions that are yet to be dealt to at most so many groups, or left to the group around them."""
+
+    start: int
+    length: int
+    groups: int
+    around: _Ends | None
+
+
 class _Programme:
     """blocks[c, m, i] is the cheapest block on the m positions from i, with at most c + 1 groups."""
 
@@ -58,7 +81,7 @@ class _Programme:
             report("Nesting groups", (length / n) ** 3 * (4 - 3 * length / n))
             starts = np.arange(n - length + 1)
             low, high = ticks[starts], ticks[starts + length - 1]
-            inner = self._sweep(starts + 1, length - 2, self.k - 1, (low, high))
+            inner = self._sweep(starts + 1, length - 2, self.k - 1, _Ends(low, high))
             self.blocks[:, length, starts] = np.minimum(inner[:, -1] + 2 * (high - low), self.never)
 
     def _alone(self) -> int:
@@ -66,7 +89,7 @@ class _Programme:
             return self.never
         return int(self.ticks[-1]) if self.game.cost_alone else 0
 
-    def _sweep(self, starts: Array, length: int, most: int, ends: Any) -> Array:
+    def _sweep(self, starts: Array, length: int, most: int, ends: _Ends | None) -> Array:
         """[c, p, s]: the cheapest way through p positions from starts[s], with at most c groups in blocks.
 
         Agents outside the blocks pay their distance to the farther of `ends`; with no ends there are none.
@@ -83,14 +106,14 @@ class _Programme:
                 best[extra + 1 :, p] = np.minimum(best[extra + 1 :, p], through)
         return best
 
-    def _pay(self, positions: Array, ends: Any) -> Any:
+    def _pay(self, positions: Array, ends: _Ends | None) -> Any:
         if ends is None:
             return self.never
-        return np.maximum(self.ticks[positions] - ends[0], ends[1] - self.ticks[positions])
+        return np.maximum(self.ticks[positions] - ends.low, ends.high - self.ticks[positions])
 
     def optimum(self) -> Structure:
         codes = np.zeros(self.game.n, dtype=np.int64)
-        pending: list[tuple[int, int, int, Any]] = [(0, self.game.n, self.k, None)]
+        pending = [_Stretch(0, self.game.n, self.k, None)]
         while pending:
             start, p, most, ends = pending.pop()
             best = self._sweep(np.array([start]), p, most, ends)[:, :, 0]
@@ -107,6 +130,7 @@ class _Programme:
                 low, high = start + q, start + p - 1
                 codes[low : high + 1] = codes.max() + 1
                 if high - low > 1:
-                    pending.append((low + 1, high - low - 1, extra, (self.ticks[[low]], self.ticks[[high]])))
+                    around = _Ends(self.ticks[[low]], self.ticks[[high]])
+                    pending.append(_Stretch(low + 1, high - low - 1, extra, around))
                 most, p = most - extra - 1, q
         return Structure.of_codes(self.game, codes)

@@ -1,0 +1,1 @@
+"""The Max-Jump optimum, whose groups may lie one inside another."""
