@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from hedoline.model.errors import HedolineError
 from hedoline.tables import read_column, read_table
 from hedoline.tables.grid import grid_of
-from hedoline.tables.read.splitting import split_any, split_regular
+from hedoline.tables.read.text.splitting import split_any, split_regular
 from hedoline.tables.values import scanning
 
 seeded = settings(

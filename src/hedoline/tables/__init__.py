@@ -7,13 +7,14 @@ A file goes through `read/` (bytes to cells), `layout/` (which rows and column a
 from hedoline.tables.doubts import Answer, Doubt, DoubtError
 from hedoline.tables.editing import edited
 from hedoline.tables.grid import Cells
-from hedoline.tables.layout.column_choice import find_column, name_column, value_columns
+from hedoline.tables.layout.column_choice import value_columns
+from hedoline.tables.layout.column_names import column_answer, find_column, name_column
 from hedoline.tables.read.formats import read_bytes, read_table
 from hedoline.tables.read_options import ReadOptions, parse_rows
 from hedoline.tables.table import Table
 from hedoline.tables.values.column import Column, read_column, values_table
 from hedoline.tables.values.omissions import Skipped
-from hedoline.tables.values.readings import READINGS
+from hedoline.tables.values.readings.kinds import READINGS
 from hedoline.tables.values.typed_numbers import parse_number, parse_values
 from hedoline.tables.write.output_rows import added_names
 from hedoline.tables.write.safe_paths import atomic_path, check_output
@@ -33,6 +34,7 @@ __all__ = [
     "added_names",
     "atomic_path",
     "check_output",
+    "column_answer",
     "edited",
     "find_column",
     "name_column",

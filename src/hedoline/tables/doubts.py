@@ -1,6 +1,6 @@
 """A question about a file, kept as data: a terminal prints it, and a page shows its answers as buttons."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,8 +39,9 @@ class Doubt:
         width = min(_WIDEST_FLAG, max((len(answer.flag) for answer in self.answers), default=0))
         lines = [self.question]
         for answer in self.answers:
-            meaning = f"{answer.label}: {answer.sample}" if answer.sample else answer.label
-            lines.append(f"  {answer.flag:{width}}  {meaning}")
+            label = "" if answer.label in answer.options.values() else answer.label  # the flag has it
+            meaning = ": ".join(filter(None, (label, answer.sample)))
+            lines.append(f"  {answer.flag:{width}}  {meaning}".rstrip())
         return "\n".join(lines)
 
     @property
@@ -59,3 +60,8 @@ class DoubtError(HedolineError):
     def __init__(self, doubt: Doubt) -> None:
         super().__init__(doubt)
         self.doubt = doubt
+
+
+def skipping(rows: Sequence[int]) -> Answer:
+    """The answer that leaves these rows out."""
+    return Answer("Leave it out" if len(rows) == 1 else "Leave them out", {"skip_rows": list(rows)})

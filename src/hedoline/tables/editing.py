@@ -36,7 +36,11 @@ def edited(
         draft.set_cell(row_index, column_index, text)
     # Whoever corrects a cell of a row has seen where its cells stand.
     corrected = [row_index for row_index, _ in cells or {}]
-    return replace(draft.finished(), shifted=table.shifted[~np.isin(table.shifted, corrected)])
+    return replace(
+        draft.finished(),
+        shifted=table.shifted[~np.isin(table.shifted, corrected)],
+        added_rows=table.added_rows + len(rows),
+    )
 
 
 class _Draft:
@@ -88,5 +92,5 @@ class _Draft:
     def _put(self, grid_row: int, index: int, text: str) -> None:
         for rows in filter(None, (self.texts, self.typed)):
             row = rows[grid_row]
-            row += [""] * (index + 1 - len(row))
+            row.extend("" for _ in range(len(row), index + 1))
             row[index] = text

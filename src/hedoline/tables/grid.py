@@ -125,3 +125,10 @@ def grid_of(
         firsts.append(len(edges) - 1)
         lines.append(line)
     return Grid(bytes(data), np.array(edges), np.array(firsts), np.array(lines), typed)
+
+
+def cells_of(texts: Sequence[str]) -> Cells:
+    encoded = [text.encode(errors="replace") for text in texts]
+    lengths = np.fromiter(map(len, encoded), np.int64, len(encoded))
+    ends = np.cumsum(lengths)
+    return Cells(b"".join(encoded), ends - lengths, ends)

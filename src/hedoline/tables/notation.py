@@ -1,4 +1,4 @@
-"""One cell as a number or a duration. This is the only grammar: the fast path learns from it."""
+"""One cell as a number or a duration. The fast path learns this grammar, and readings rewrite into it."""
 
 import re
 from fractions import Fraction
@@ -38,6 +38,19 @@ SECONDS_IN = (
 HOURS = {unit for unit, seconds in SECONDS_IN.items() if seconds == 3600}
 _TIMES_OF_DAY = {"am", "pm", "a.m.", "p.m.", "uhr"}
 
+# Notations of times that `read_cell` does not take, since they may mean something else.
+PRIMES = re.compile(  # 1h 04'45'', 33'10, 1'04"95, 33mn10s, and the same in Chinese, Japanese and Korean
+    r"(?P<sign>[-+]?) ?(?=\d.*(?:['\"\u2032\u2033\u201d分秒분초]|mn|min ?\d))"
+    r"(?:(?P<hours>\d+) ?(?:h|小?[時时]間?|시간) ?)?(?:(?P<minutes>\d+) ?(?:['\u2032](?!')|mi?n|分|분) ?)?"
+    r"(?:(?P<seconds>\d\d|\d(?=[s秒초]))(?:[.,](?P<part>\d+))? ?"
+    r"(?:(?:''|[\"\u2033\u201d]|\u2032\u2032|s|秒|초)(?P<late_part>\d+)?)?)?(?P<unit> ?/ ?\w+)?"
+)
+TIME_OF_DAY = re.compile(
+    r"(?P<hours>0?\d|1[0-2])(?P<minutes>:\d\d)(?P<seconds>:\d\d(?:[.,]\d+)?)? ?(?P<half>[AaPp])\.? ?[Mm]\.?"
+)
+DAY_ZERO = re.compile(r"(?:(?:1899|190[04]|1970)-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:1899|190[04]))[ T](?=\d+:)")
+_ODD_FIELDS = re.compile(r"\d\d?\.\d\d[.,:]\d\d?(?:[.,]\d+)?|\d+:\d\d:\d{2,3}")
+
 
 class Style(NamedTuple):
     """How a cell is written. `point` and `comma` are its decimals under that mark, if it allows it."""
@@ -49,6 +62,7 @@ class Style(NamedTuple):
     suffix: str = ""
     grouped: bool = False  # has both a decimal mark and thousands, or several thousands
     scientific: bool = False
+    plus: bool = False  # has a plus sign
 
     @property
     def affix(self) -> tuple[str, str]:
@@ -66,18 +80,18 @@ class Style(NamedTuple):
         return self.point if mark == "." else self.comma
 
 
-class Reading(NamedTuple):
+class Number(NamedTuple):
     """A cell's value is `digits` over ten to the power of its style's decimals."""
 
     digits: int
     style: Style
 
 
-def read_cell(text: str) -> Reading | None:
+def read_cell(text: str) -> Number | None:
     """The number or duration in a cell, or None if it holds anything else."""
     if len(text) > _LONGEST:
         return None
-    text = (text if text.isascii() and text.isprintable() else text.translate(_PLAIN_FORMS)).strip()
+    text = plain_form(text)
     match = _CELL.fullmatch(text)
     if match is None:
         return _read_spelled(text)
@@ -87,8 +101,29 @@ def read_cell(text: str) -> Reading | None:
     read = _read_clock(match) if match["clock"] else _read_number(match["number"], match["exponent"])
     if read is None:
         return None
-    style = read.style._replace(prefix=prefix, suffix=suffix) if prefix or suffix else read.style
-    return Reading(-read.digits if sign == "-" else read.digits, style)
+    style = read.style
+    if prefix or suffix or sign == "+":
+        style = style._replace(prefix=prefix, suffix=suffix, plus=sign == "+")
+    return Number(-read.digits if sign == "-" else read.digits, style)
+
+
+def plain_form(text: str) -> str:
+    """The text with ordinary digits, signs and spaces."""
+    return (text if text.isascii() and text.isprintable() else text.translate(_PLAIN_FORMS)).strip()
+
+
+def resembles_time(text: str) -> bool:
+    """Whether a cell is a time in a notation that only one of the other readings takes."""
+    text = plain_form(text)
+    if not text.lstrip("+- ")[:1].isdigit() or len(text) > _LONGEST:
+        return False
+    return any(pattern.fullmatch(text) for pattern in (_ODD_FIELDS, PRIMES, TIME_OF_DAY)) or bool(
+        DAY_ZERO.match(text)
+    )
+
+
+def looks_like_value(text: str) -> bool:
+    return read_cell(text) is not None or resembles_time(text)
 
 
 def read_fraction(text: str) -> Fraction | None:
@@ -97,12 +132,12 @@ def read_fraction(text: str) -> Fraction | None:
     return Fraction(int(match[1]), int(match[2])) if match and int(match[2]) else None
 
 
-def _read_number(number: str, exponent: str | None) -> Reading | None:
+def _read_number(number: str, exponent: str | None) -> Number | None:
     shift = int(exponent or 0)
     if abs(shift) > _LARGEST_EXPONENT:
         return None
     if number.isdecimal():
-        return Reading(int(number), Style(-shift, -shift, scientific=bool(exponent)))
+        return Number(int(number), Style(-shift, -shift, scientific=bool(exponent)))
     point, comma = (
         len(match["part"] or "") - shift if match else None
         for match in (_WITH_POINT.fullmatch(number), _WITH_COMMA.fullmatch(number))
@@ -113,10 +148,10 @@ def _read_number(number: str, exponent: str | None) -> Reading | None:
         point, comma = (point, None) if number[1] == "." else (None, comma)  # 1.234e5 has no thousands
     digits = re.sub(r"\D", "", number)
     style = Style(point, comma, grouped=len(number) - len(digits) > 1, scientific=bool(exponent))
-    return Reading(int(digits), style)
+    return Number(int(digits), style)
 
 
-def _read_clock(match: re.Match[str]) -> Reading | None:
+def _read_clock(match: re.Match[str]) -> Number | None:
     fields = [int(field) for field in match["clock"].split(":")]
     unit = match["suffix"].strip().casefold()
     if unit in _TIMES_OF_DAY or fields[-1] >= 60 or (match["days"] and (len(fields) == 2 or match["sign"])):
@@ -129,18 +164,18 @@ def _read_clock(match: re.Match[str]) -> Reading | None:
     return _duration((int(match["days"] or 0) * 24 + hours) * 3600 + minutes * 60 + seconds, match["part"])
 
 
-def _read_spelled(text: str) -> Reading | None:
+def _read_spelled(text: str) -> Number | None:
     """`1h 05m`, `1h05` or `5m12s`. One part alone, such as `5m`, is a number with a unit."""
     match = _SPELLED.fullmatch(text)
-    if match is None or sum(field is not None for field in match.groups()[:3]) < 2:
+    if match is None or match.groups()[:3].count(None) > 1:
         return None
     hours, minutes, seconds = (int(field or 0) for field in match.groups()[:3])
     return _duration(hours * 3600 + minutes * 60 + seconds, match[4])
 
 
-def _duration(seconds: int, part: str | None) -> Reading:
+def _duration(seconds: int, part: str | None) -> Number:
     if not part:
-        return Reading(seconds, Style(0, 0, duration=True))
+        return Number(seconds, Style(0, 0, duration=True))
     decimals = len(part) - 1
     point, comma = (decimals, None) if part[0] == "." else (None, decimals)
-    return Reading(seconds * 10**decimals + int(part[1:]), Style(point, comma, duration=True))
+    return Number(seconds * 10**decimals + int(part[1:]), Style(point, comma, duration=True))

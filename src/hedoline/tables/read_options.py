@@ -78,6 +78,6 @@ def parse_rows(text: str) -> tuple[int, ...]:
 
 def _pasteable(argument: str) -> str:
     """Double quotes where they are safe, since they also work on Windows."""
-    if re.fullmatch(r"[\w.:+-]*\w|\d[\d,]*", argument):
+    if re.fullmatch(r"[\w.,:+-]*\w", argument):
         return argument
     return shlex.quote(argument) if re.search(r'["$`\\!]', argument) else f'"{argument}"'

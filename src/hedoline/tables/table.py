@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
+from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array
 from hedoline.tables.doubts import Doubt
 from hedoline.tables.grid import Cells, Grid
 from hedoline.tables.quoting import listed, quoted
-from hedoline.tables.vocabulary import is_result_pair
+from hedoline.tables.vocabulary import RULES, is_result_pair, key
 
 _CITED = 10
 _ROWS_OF_A_DOUBT = 1000
@@ -18,6 +20,11 @@ _ROWS_OF_A_DOUBT = 1000
 
 def _no_rows() -> Array:
     return np.arange(0)
+
+
+class ResultColumns(NamedTuple):
+    group: int
+    cost: int
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,7 @@ class Table:
     sheets: tuple[str, ...] = ()
     hidden: Array = field(default_factory=_no_rows, repr=False)  # the data rows that the sheet does not show
     shifted: Array = field(default_factory=_no_rows, repr=False)  # those that a separator pushed to the right
+    added_rows: int = 0  # the last data rows, which the user typed in after the file was read
 
     @property
     def messages(self) -> tuple[str, ...]:
@@ -68,6 +76,21 @@ class Table:
         """The same for the rows of a doubt: of very many, the first."""
         return tuple(self.grid.lines[self.body[np.asarray(rows[:_ROWS_OF_A_DOUBT], int)]].tolist())
 
+    def rows_numbered(self, numbers: Sequence[int]) -> Array:
+        """The data rows among these of the user's rows."""
+        if max(numbers, default=0) > (last := int(self.grid.lines.max())):
+            raise HedolineError(
+                f"--skip-rows has row {max(numbers)}, but the last is {last}. Give rows of the file."
+            )
+        return np.flatnonzero(np.isin(self.grid.lines[self.body], numbers))
+
+    def heading(self, column_index: int) -> str:
+        """All that stands above a column's data from the header on, such as its name and its unit."""
+        top = self.body[0] if self.header_row is None else self.header_row + 1
+        return " ".join(
+            [self.header[column_index], *self.grid.column(np.arange(top, self.body[0]), column_index)]
+        )
+
     def cite(self, column_index: int, rows: Sequence[int] | Array) -> str:
         """The first few of these cells with their row numbers, for a message."""
         texts = self.grid.column(self.body[rows[:_CITED]], column_index)
@@ -81,9 +104,18 @@ class Table:
         spread = self.body[size :: max(1, len(self) // size)]
         return list(self.grid.column(np.append(self.body[:size], spread), column_index))
 
-    def result_columns(self) -> list[tuple[int, int]]:
+    def own_columns(self) -> set[int]:
+        """The columns of results, and of rules on people, which hold neither values nor names."""
+        rules = {index for index, name in enumerate(self.header) if key(name) in RULES}
+        return rules.union(*self.result_columns())
+
+    def result_columns(self) -> list[ResultColumns]:
         """The group and cost columns that Hedoline added, if it wrote this table; the latest pair last."""
-        return [(i, i + 1) for i in range(1, len(self.header) - 1) if is_result_pair(*self.header[i : i + 2])]
+        return [
+            ResultColumns(i, i + 1)
+            for i in range(1, len(self.header) - 1)
+            if is_result_pair(*self.header[i : i + 2])
+        ]
 
 
 def made_up_name(index: int) -> str:

@@ -13,8 +13,13 @@ def _words(text: str) -> frozenset[str]:
 _MARKERS = _words(
     "dnf dns dsq dq dnq dnp dnc nc nt ns nm otl wd ret rtd scr abs na n/a #n/a #na <na> nan nat null none "
     "nil missing unknown absent retired withdrawn withdrew scratched disqualified didnotfinish didnotstart "
-    "notime noshow tbc tbd unrated \\n"
+    "notime noshow tbc tbd unrated \\n excused exempt exempted incomplete notrated unranked nohandicap nohcp "
+    "noscore noresult noreturn notgraded abd abandon abandonné nonpartant nonclassé absente disq disqualifié "
+    "dispensé dispensée aufg aufgegeben fehlt entschuldigt ausente retirado assente ritirato afwezig "
+    "#nv #n/d #n/b 缺考 缺席 欠席 棄権 弃权"
 )
+_MARKERS_OR_HEADINGS = _words("ex exc np nh nr unr ab inc")  # `NP` is also a cyclist's power
+_FORMULA_ERROR = re.compile(r"#[^\d\s#][^\s#]*[!?]|Err:5\d\d")  # #DIV/0!, #WERT!, #NAME?
 PEOPLE = _words(
     "name names fullname surname runner athlete player member person student pupil participant competitor "
     "swimmer rider skier rower agent employee senator nom nombre nome naam namn navn"
@@ -25,10 +30,33 @@ MEASURES = _words(
 )
 IDENTIFIERS = _words(
     "id pos position place placing pl rank bib no nr num number code index idx row lane zip postcode phone "
-    "unnamed platz rang startnummer #"
+    "unnamed platz rang startnummer # dossard dorsal pettorale startnr stnr"
+)
+AGES = _words(
+    "age âge alter edad età idade leeftijd ålder alder wiek year yob born jg jahrgang возраст 年龄 年齢"
+)
+PACES = _words("pace allure ritmo split")
+_TIMES = PACES | _words(
+    "time times duration pb pr sb best seed finish chip gun net marathon half mile parkrun chrono temps zeit "
+    "bestzeit tiempo tempo tijd tid aika czas время タイム 时间"
+)
+_MOMENTS = _words("start date day arrival submitted created stamp slot zone wave")
+TEXTUAL = _words(
+    "notes comment comments remark remarks bemerkung kommentar commentaire remarque observaciones "
+    "club email town city"
+)
+_POINTS = (
+    r"(marks?|points?|pts|scores?|grade|punkte|punktzahl|punten|note|nota|puntos|puntuación|punteggio|балл)"
+)
+_MAXIMUM_MARKS = re.compile(
+    rf"(max|maximum|maximale?|full|total|possible|available|mögliche|макс|максимальный) "
+    rf"(possible )?{_POINTS}( possible| available)?"
+    rf"|{_POINTS} (possibles?|posibles|available|out of|max|maximale?|maximum|máxim[ao]|massimo)"
+    r"|(marked )?out of( \d+)?|maximum|max possible|barème|(höchst|maximal)punktzahl|满分|滿分|満点|配点|만점"
 )
 _HEADINGS = PEOPLE | MEASURES | IDENTIFIERS | _words("club team category gender sex group cost")
 _LONGEST_HEADING = 3
+USUAL_HEADING = 2  # its weight
 
 TOTALS = _words(
     "total totals subtotal sum average averages avg mean median count stdev stddev deviation summe gesamt "
@@ -70,12 +98,37 @@ def key(text: str) -> str:
 def is_marker(text: str) -> bool:
     """Whether the cell says that there is no value. Dashes, dots or question marks alone do."""
     bare = key(text).replace(".", "").strip("-\u2013\u2014\u2212?:()")
-    return not bare or bare.partition("(")[0].rstrip("*") in _MARKERS  # also "DNF (injury)" and "DNF*"
+    word = bare.partition("(")[0].rstrip("*")  # also "DNF (injury)" and "DNF*"
+    return (
+        not bare or word in _MARKERS or word in _MARKERS_OR_HEADINGS or bool(_FORMULA_ERROR.fullmatch(text))
+    )
+
+
+def is_only_a_marker(text: str) -> bool:
+    """Whether it says so, and could not be a column's name."""
+    return is_marker(text) and key(text).replace(".", "") not in _MARKERS_OR_HEADINGS
+
+
+def names_a_time(heading: str) -> bool:
+    """As `Half marathon PB` or `2k` does, and `Start time` does not."""
+    words = set(words_of(heading))
+    is_distance = re.search(r"(?i)\b\d+ ?(km?|m|mi|miles?)\b", heading)
+    return bool(words & _TIMES or is_distance) and words.isdisjoint(_MOMENTS)
+
+
+def is_maximum_marks(label: str) -> bool:
+    """Whether a row's label says that it holds what a test is out of. `Max` alone is a name."""
+    return bool(_MAXIMUM_MARKS.fullmatch(" ".join(words_of(label))))
 
 
 def words_of(heading: str) -> list[str]:
     """The words of a heading such as `FinishTime` or `party_code`, in lower case."""
     return re.findall(r"[^\W_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold())
+
+
+def shape_of(cell: str) -> str:
+    """What `Runner 001` and `Runner 17` have in common."""
+    return re.sub(r"\d+", "0", cell)
 
 
 def total_words(label: str) -> set[str]:
@@ -94,4 +147,6 @@ def heading_weight(text: str) -> int:
     words = words_of(text)
     if len(words) > _LONGEST_HEADING or any(c.isdigit() for c in text) or text.endswith(":"):
         return 0
-    return 0 if _HEADINGS.isdisjoint(words) else 2 if len(words) == 1 else 1
+    if _HEADINGS.isdisjoint(words):
+        return 0
+    return USUAL_HEADING if len(words) == 1 else 1

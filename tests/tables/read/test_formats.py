@@ -116,7 +116,7 @@ def test_a_year_in_the_title_does_not_hide_the_separator(save, numbers):
 
 def test_doubtful_rows_are_named(save):
     assert "--header-row 0" in read_table(save("Member,5\nChair,6\n")).notes[0]
-    assert '"4:50" (row 6)' in read_column(read_table(save(CLEAN + "\nLast year,4:50\n"))).notes[-1]
+    assert '"4:50" (row 6)' in read_column(read_table(save(CLEAN + "\nLast year,4:50\n"))).messages[-1]
 
 
 def test_a_repeated_header_is_left_out(save, numbers):
@@ -140,7 +140,7 @@ def test_one_value_a_line_with_decimal_commas(save, numbers, text):
 def test_lines_that_may_be_one_number_or_two(save, numbers):
     path = save("1,5\n2,25\n3,75\n")
     for column in None, "1":
-        with pytest.raises(HedolineError, match=r"--decimal.*--separator"):
+        with pytest.raises(HedolineError, match=r"(?s)--decimal.*--separator"):
             numbers(path, column)
     assert numbers(read_column(read_table(path, decimal=","), decimal=",")) == [1.5, 2.25, 3.75]
     assert numbers(read_column(read_table(path, separator="comma"))) == numbers(path, "2") == [5, 25, 75]
@@ -164,7 +164,7 @@ def test_a_row_shifted_by_a_comma_stops_the_run(save, numbers, text):
 
 def test_ditto_marks_that_swallow_a_row_are_reported(save):
     table = read_table(save('Name,Club,Time\nRunner 001,North,5:00\nRunner 002,",5:12\nRunner 003,",5:30\n'))
-    assert "row 3" in table.notes[0]
+    assert [doubt.rows for doubt in table.doubts] == [(3,)]
 
 
 RECORDS = [{"name": "Runner 001", "time": 1.234}, {"time": None}, {"name": "Runner 003", "time": "2.5"}]
@@ -238,6 +238,6 @@ def test_limits(save, monkeypatch, limit, what):
 def test_a_small_csv_needs_no_heavy_import(save):
     program = (
         "import sys; from hedoline.tables import *; read_column(read_table(sys.argv[1])); "
-        "print(*{'python_calamine', 'xlsxwriter', 'difflib', 'numba', 'pandas'} & set(sys.modules))"
+        "print(*{'python_calamine', 'xlsxwriter', 'difflib', 'chardet', 'numba', 'pandas'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program, save(CLEAN)], text=True).strip() == ""

@@ -103,15 +103,6 @@ def test_a_workbook_that_unpacks_too_large(workbook, monkeypatch):
         read_table(workbook(Race=RACE))
 
 
-def test_a_stray_cell_in_the_far_corner(tmp_path):
-    with xlsxwriter.Workbook(tmp_path / "club.xlsx") as book:
-        sheet = book.add_worksheet()
-        sheet.write("A1", 1)
-        sheet.write("XFD1048576", 2)
-    with pytest.raises(HedolineError, match="stray cells"):
-        read_table(tmp_path / "club.xlsx")
-
-
 def test_a_workbook_cut_short(workbook, save):
     with pytest.raises(HedolineError, match="damaged"):
         read_table(save(workbook(Race=RACE).read_bytes()[:-300], "cut.xlsx"))

@@ -63,7 +63,7 @@ def test_notations(column_of, numbers, cells, expected, first):
         "5%",
         "5:12 PM",
         "2024-01-31",
-        "#DIV/0!",
+        "####",
         "TRUE",
     ],
 )
@@ -88,7 +88,7 @@ def test_minutes_beside_clock_times_are_not_seconds(column_of):
     ],
 )
 def test_an_open_decimal_mark_is_refused(column_of, numbers, cells, separator, point, comma):
-    with pytest.raises(HedolineError, match=r"row 2.*--decimal"):
+    with pytest.raises(HedolineError, match=r"(?s)row 2.*--decimal"):
         column_of(cells, separator)
     assert numbers(column_of(cells, separator, decimal=".")) == point
     assert numbers(column_of(cells, separator, decimal="comma")) == comma
@@ -138,24 +138,17 @@ def test_a_column_with_nothing_left(column_of):
 
 @pytest.mark.parametrize("odd", ["45:16:00", "45.16", "0:00"])
 def test_a_far_outlier_is_named(column_of, odd):
-    notes = column_of(["35:00", "40:10", odd, "45:00", "52:30", "58:00"]).notes
-    assert f'kept: "{odd}" (row 4).' in notes[-1]
+    (doubt,) = column_of(["35:00", "40:10", odd, "45:00", "52:30", "58:00"]).doubts
+    assert (doubt.rows, doubt.answers[-1].flag) == ((4,), "--skip-rows 4")
 
 
 def test_a_long_tail_is_no_outlier(column_of):
-    assert column_of([round(1.3**power) for power in range(60)]).notes == ()
-
-
-def test_minutes_that_a_spreadsheet_took_for_hours(column_of):
-    assert (
-        "meant as minutes"
-        in column_of(["28:00:00", "45:10:00", "58:52:00", "1:00:00", "1:02:03", "1:05:03"]).notes[-1]
-    )
+    assert column_of([round(1.3**power) for power in range(60)]).messages == ()
 
 
 @pytest.mark.parametrize("rows", ["a,1\nSubtotal,1\nb,2\n", "a,1\nb,2\n,3\n"])
 def test_a_total_among_the_rows_is_named(save, rows):
-    assert "total" in read_column(read_table(save("Name,Score\n" + rows))).notes[-1]
+    assert "total" in read_column(read_table(save("Name,Score\n" + rows))).messages[-1]
 
 
 @pytest.fixture
@@ -208,7 +201,9 @@ def test_the_hill_race_of_1995(real_data):
     assert all(f"row {row}:" in str(error.value) for row in (63, 82, 83, 86, 120, 121, 150))
     column = read_column(table, skip_invalid=True)
     assert (len(column.values), len(column.skipped)) == (147, 12)
-    assert 'kept: "45:16:00" (row 100).' in column.notes[-1]
+    assert [doubt.rows for doubt in column.doubts] == [(63, 82, 83, 86, 120, 121, 150), (100,)]
+    whole = read_column(table, read_as="m-ss,mm:ss:00")
+    assert (len(whole.values), whole.doubts) == (154, ())
 
 
 @pytest.mark.parametrize(

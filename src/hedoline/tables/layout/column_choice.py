@@ -1,130 +1,181 @@
-"""Which column is meant: by name, by number, or because no other is plausible."""
+"""Which column holds the values, where the user has not said. None stands in for one that cannot be read."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from hedoline.model.errors import HedolineError
-from hedoline.tables.doubts import Answer, Doubt, DoubtError
-from hedoline.tables.notation import read_cell
-from hedoline.tables.quoting import listed, quoted
+from hedoline.tables.doubts import Doubt, DoubtError
+from hedoline.tables.layout.column_names import column_answer, described
+from hedoline.tables.notation import TIME_OF_DAY, looks_like_value, read_cell, resembles_time
+from hedoline.tables.quoting import quoted
 from hedoline.tables.table import Table, made_up_name
-from hedoline.tables.vocabulary import IDENTIFIERS, MEASURES, PEOPLE, RULES, is_marker, key, words_of
+from hedoline.tables.vocabulary import AGES, IDENTIFIERS, MEASURES, is_marker, key, names_a_time, words_of
 
-_SEARCHED_ROWS = 200
-
-
-def find_column(table: Table, name_or_number: str, *, flag: str = "--column") -> int:
-    """The index of the column with this name, whatever its case and spacing, or with this number from 1."""
-    wanted = str(name_or_number).strip()
-    matches = [index for index, name in enumerate(table.header) if key(name) == key(wanted)]
-    exact = [index for index in matches if table.header[index] == wanted]
-    if len(exact) == 1 or len(matches) == 1:
-        return (exact or matches)[0]
-    if matches:
-        raise HedolineError(
-            f"Several columns are called {quoted(wanted)}: {_described(table, matches)}. "
-            f"Give {flag} the number of one."
-        )
-    every = _described(table, range(len(table.header)))
-    if re.fullmatch(r"[-+]?\d{1,9}", wanted):
-        if 1 <= int(wanted) <= len(table.header):
-            return int(wanted) - 1
-        raise HedolineError(
-            f"There is no column {wanted}. Give {flag} one of these, counted from 1: {every}."
-        )
-    raise HedolineError(
-        f"There is no column {quoted(wanted)}.{_suggestion(table, wanted)} "
-        f"Give {flag} the name or number of one of these: {every}."
-    )
+_DATE = re.compile(
+    r"\d{4}[-/.]\d\d?[-/.]\d\d?\b.*|\d\d?[-/.]\d\d?[-/.]\d{4}\b.*|\d\d?/\d\d?/\d\d|[0-3]\d[-.](0\d|1[012])[-.]\d\d"
+)
+_CATEGORIES = {
+    "group",
+    "category",
+    "cat",
+    "class",
+    "div",
+    "division",
+    "ag",
+    "room",
+    "date",
+    "dob",
+    "birthday",
+}
+_BODY_MEASURES = {"age", "weight", "height"}
+_MOST_ANSWERS = 30
 
 
-def _suggestion(table: Table, wanted: str) -> str:
-    from difflib import get_close_matches
-
-    for index in range(min(len(table.grid), _SEARCHED_ROWS)):
-        if key(wanted) and key(wanted) in map(key, table.grid.row(index)):
-            line = table.grid.lines[index]
-            return f" Row {line} has that name: if it is the header, give --header-row {line}."
-    names = {key(name): name for name in table.header}
-    close = get_close_matches(key(wanted), names, n=1) or [name for name in names if key(wanted) in name]
-    return f" Did you mean {' or '.join(quoted(names[name]) for name in close[:3])}?" if close else ""
-
-
-def _described(table: Table, indices: Sequence[int]) -> str:
-    return listed([f"{index + 1} {quoted(table.header[index])}" for index in indices])
+class Guess(NamedTuple):
+    column: int
+    doubts: tuple[Doubt, ...] = ()
 
 
 def value_columns(table: Table, missing: Sequence[str] = ()) -> list[int]:
-    """The columns that hold mostly values, or that are named as if they should."""
-    found, own = [], set(map(key, missing))
-    for index, name in enumerate(table.header):
-        cells = [cell for cell in table.sample(index) if not is_marker(cell) and key(cell) not in own]
-        values = sum(read_cell(cell) is not None for cell in cells)
-        # Times in a form that cannot be read must be reported, not passed over for the ages beside them.
-        if _names_a_measure(name):
-            values = max(values, sum(cell[0].isdigit() for cell in cells))
-        if values and 2 * values >= len(cells):
-            found.append(index)
-    return found
+    """The columns that hold mostly values under some reading, or that are named as if they should."""
+    return [
+        index
+        for index, name in enumerate(table.header)
+        if _is_readable(name, cells := _filled(table, index, missing)) or _holds_other_times(name, cells)
+    ]
 
 
-def guess_column(table: Table, exclude: Sequence[int], missing: Sequence[str]) -> int:
+def guess_column(table: Table, exclude: Sequence[int], missing: Sequence[str]) -> Guess:
     """The only plausible column of values."""
     if len(table.header) == 1 and 0 not in exclude:
-        return 0
-    found = [index for index in value_columns(table, missing) if index not in exclude]
-    results = {index for pair in table.result_columns() for index in pair}
-    results |= {index for index in found if key(table.header[index]) in RULES}
-    found = [index for index in found if index not in results] or found
-    plausible = [index for index in found if not _identifies(table, index) and not _is_stray(table, index)]
-    if all(words_of(table.header[index]) == ["age"] for index in plausible):
-        # Where nobody has a time yet, the places or ages must not stand in for it.
-        others = set(range(len(table.header))) - {*found, *exclude}
-        plausible = sorted(plausible + [index for index in others if _awaits_values(table, index)])
-    plausible = plausible or found
+        return Guess(0)
+    cells = {
+        index: _filled(table, index, missing) for index in range(len(table.header)) if index not in exclude
+    }
+    readable = [index for index in cells if _is_readable(table.header[index], cells[index])]
+    others = [index for index in cells if index not in readable and not _is_unlikely(table, index)]
+    unread = [index for index in others if _holds_other_times(table.header[index], cells[index])]
+    if unread or set(readable) - table.own_columns():
+        readable = sorted(set(readable) - table.own_columns())
+    plausible = [index for index in readable if not _is_unlikely(table, index)]
+    if len(plausible) == 1 and unread and _speaks_for_itself(table.header[plausible[0]], cells[plausible[0]]):
+        question = f"Column {quoted(table.header[plausible[0]])} was used, but another may hold the values."
+        return Guess(plausible[0], (_which(table, question, [*unread, *plausible]),))
+    if all(_is_age(table.header[index]) for index in plausible):
+        # Places or ages must not stand in for times that nobody has yet, or that are written strangely.
+        unread = [
+            index for index in others if index in unread or _awaits_values(table.header[index], cells[index])
+        ]
+    plausible = sorted(plausible + unread) or readable
     if len(plausible) == 1:
-        return plausible[0]
+        return Guess(plausible[0])
     if not plausible:
         raise HedolineError(
-            f"No column holds mostly numbers or durations: {_described(table, range(len(table.header)))}. "
+            f"No column holds mostly numbers or durations: {described(table, range(len(table.header)))}. "
             "Name one with --column to see the cells that cannot be read, or give --separator."
         )
     hint = " Values on one line go after --values." if len(table) == 1 and table.header_row is None else ""
-    answers = tuple(column_answer(table, index) for index in plausible)
-    raise DoubtError(Doubt(f"Several columns could hold the values. Which one is meant?{hint}", answers))
+    plausible.sort(key=lambda index: _likelihood(table.header[index], cells[index]), reverse=True)
+    raise DoubtError(
+        _which(table, f"Several columns could hold the values. Which one is meant?{hint}", plausible)
+    )
 
 
-def column_answer(table: Table, index: int) -> Answer:
-    """The answer that chooses a column: by its name, or by its number where the name would not find it."""
-    name = table.header[index]
-    is_distinct = [key(other) for other in table.header].count(key(name)) == 1
-    by_name = is_distinct and name != made_up_name(index) and not name.startswith("-")
-    cells = [quoted(cell) for cell in table.sample(index, 10) if cell]
-    return Answer(name, {"column": name if by_name else str(index + 1)}, ", ".join(cells[:3]))
+def _which(table: Table, question: str, indices: list[int]) -> Doubt:
+    if len(indices) > _MOST_ANSWERS:
+        question += f" These are the first {_MOST_ANSWERS} of {len(indices):,}."
+    return Doubt(question, tuple(column_answer(table, index) for index in indices[:_MOST_ANSWERS]))
+
+
+def _filled(table: Table, index: int, missing: Sequence[str] = ()) -> list[str]:
+    """A sample of the cells that should hold a value."""
+    markers = set(map(key, missing))
+    cells = [cell for cell in table.sample(index) if not is_marker(cell)]
+    return [cell for cell in cells if key(cell) not in markers] if markers else cells
+
+
+def _mostly(test: Callable[[str], object], cells: list[str]) -> bool:
+    return bool(cells) and 2 * len(list(filter(test, cells))) >= len(cells)
+
+
+def _is_readable(heading: str, cells: list[str]) -> bool:
+    """Under a heading such as `Time`, cells that start like numbers are reported, not passed over."""
+    return _mostly(read_cell, cells) or (
+        _names_a_measure(heading) and _mostly(lambda cell: cell[0].isdigit(), cells)
+    )
+
+
+def _holds_other_times(heading: str, cells: list[str]) -> bool:
+    if names_a_time(heading):
+        return _mostly(
+            lambda cell: looks_like_value(cell) or (re.search(r"\d", cell) and not _DATE.fullmatch(cell)),
+            cells,
+        )
+    if _mostly(TIME_OF_DAY.fullmatch, cells):
+        return _mostly(re.compile(r"(?i)(12|0?[1-5]):\d\d:\d\d.* ?am").fullmatch, cells)
+    return (
+        _mostly(looks_like_value, cells)
+        and any(map(resembles_time, cells))
+        and not all(map(_DATE.fullmatch, cells))
+    )
+
+
+def _awaits_values(heading: str, cells: list[str]) -> bool:
+    """Whether a column is named for a measure and has few values or none, or is full of odd numbers."""
+    if _names_a_measure(heading) or names_a_time(heading):
+        return not cells or any(map(read_cell, cells))
+    if not _CATEGORIES.isdisjoint(words_of(heading)) or _is_age(heading):
+        return False
+    return _mostly(
+        lambda cell: (
+            re.fullmatch(r"\d[\d\W]*\w{0,4}\W*", cell)
+            and not _DATE.fullmatch(cell)
+            and not TIME_OF_DAY.fullmatch(cell)
+        ),
+        cells,
+    )
 
 
 def _names_a_measure(heading: str) -> bool:
     return not (MEASURES - {"age"}).isdisjoint(words_of(heading)[-1:])
 
 
-def _awaits_values(table: Table, index: int) -> bool:
-    """Whether a column is named for a measure, and has a few values or nothing at all."""
-    cells = [cell for cell in table.sample(index) if not is_marker(cell)]
-    return _names_a_measure(table.header[index]) and (not cells or any(map(read_cell, cells)))
+def _is_age(heading: str) -> bool:
+    words = set(words_of(heading)) - {"of", "birth", "years"}
+    return bool(words) and words <= AGES
+
+
+def _speaks_for_itself(heading: str, cells: list[str]) -> bool:
+    """Whether a column is surely something to group by, as ages and unknown headings are not."""
+    is_measure = not (MEASURES - _BODY_MEASURES).isdisjoint(words_of(heading))
+    return is_measure or names_a_time(heading) or _mostly(lambda cell: ":" in cell, cells)
+
+
+def _likelihood(heading: str, cells: list[str]) -> tuple[bool, bool, bool]:
+    """For the order of the answers: measures and times, then anything but ages, then what is no mere code."""
+    is_measure = _speaks_for_itself(heading, cells) or _mostly(resembles_time, cells)
+    return is_measure, not _is_age(heading), len(set(cells)) > min(5, len(cells) // 2)
+
+
+def _is_unlikely(table: Table, index: int) -> bool:
+    return _is_stray(table, index) or _identifies(table, index)
 
 
 def _is_stray(table: Table, index: int) -> bool:
     """Whether a column is a few cells beside the table, under no heading."""
     cells = table.sample(index)
     unnamed = table.header_row is not None and table.header[index] == made_up_name(index)
-    return unnamed and 2 * sum(map(bool, cells)) < len(cells)
+    return unnamed and not _mostly(bool, cells)
 
 
 def _identifies(table: Table, index: int) -> bool:
     """Whether a column holds places, bibs, codes or a row count."""
     words = words_of(table.header[index])
-    cells = [cell for cell in table.sample(index) if not is_marker(cell)]
+    if index and table.header[index] != made_up_name(index) and IDENTIFIERS.isdisjoint(words):
+        return False
+    cells = _filled(table, index)
     if not MEASURES.isdisjoint(words) or any(re.search(r"[.,:]\d|^-", cell) for cell in cells):
         return False
     if "of" not in words and not IDENTIFIERS.isdisjoint(words):
@@ -133,23 +184,3 @@ def _identifies(table: Table, index: int) -> bool:
         return False
     counts = [int(cell) if cell.isdecimal() and len(cell) < 10 else -1 for cell in cells[:100]]
     return len(counts) > 2 and counts[0] in (0, 1) and all(b == a + 1 for a, b in pairwise(counts))
-
-
-def name_column(table: Table, exclude: Sequence[int] = ()) -> int | None:
-    """The column that best tells people apart: names, else other distinct text, else bibs or IDs."""
-    results = {index for pair in table.result_columns() for index in pair}
-    scores = {}
-    for index, name in enumerate(table.header):
-        cells = [] if index in exclude or index in results else table.sample(index)
-        filled = [cell for cell in cells if cell]
-        if not filled:
-            continue
-        words = set(words_of(name))
-        distinct = len(set(filled)) / len(cells)
-        textual = 2 * sum(any(map(str.isalpha, cell)) and not read_cell(cell) for cell in filled) > len(
-            filled
-        )
-        named = textual and bool(words & PEOPLE) and not words & {"club", "team", "race", "event", "category"}
-        if named or (distinct > 0.5 and (textual or words & {"id", "bib", "number", "no", "nr"})):
-            scores[index] = (named, textual, distinct)
-    return max(scores, key=scores.__getitem__, default=None)

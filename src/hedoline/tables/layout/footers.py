@@ -4,7 +4,6 @@ import re
 
 from hedoline.model.integers import Array
 from hedoline.tables.grid import Grid
-from hedoline.tables.layout.headers import shape_of
 from hedoline.tables.notation import read_cell
 from hedoline.tables.vocabulary import (
     DOUBTFUL_TOTALS,
@@ -12,6 +11,8 @@ from hedoline.tables.vocabulary import (
     REMARK,
     TOTALS,
     is_marker,
+    is_maximum_marks,
+    shape_of,
     total_words,
     words_of,
 )
@@ -45,6 +46,8 @@ def footer_start(grid: Grid, body: Array, is_wide: bool) -> int:
 def is_total(row: list[str], doubtful: frozenset[str] = DOUBTFUL_TOTALS) -> bool:
     """Whether a row's label calls it a statistic. `Fastest` beside a name is that person's category."""
     label = _label(row)
+    if is_maximum_marks(label) and len(texts_of(row)) == 1:
+        return True
     words = total_words(label)
     if QUANTITIES.isdisjoint(words_of(label)):  # `Best time` is nobody's name
         words -= doubtful
@@ -61,7 +64,7 @@ def _label(row: list[str]) -> str:
 
 def _may_be_footer(row: list[str]) -> bool:
     label = _label(row)
-    if total_words(label) or REMARK.match(label):
+    if total_words(label) or is_maximum_marks(label) or REMARK.match(label):
         return True
     # A remark with commas in it is split into cells, each of which starts with a word.
     filled = [cell for cell in row if cell]
@@ -85,5 +88,5 @@ def _is_remark(row: list[str], is_wide: bool) -> bool:
     rest = [cell for cell in row[1:] if cell]
     if rest and _is_prose(row[0]):  # a sentence that was split at its commas
         return all(" " in cell and cell[0].islower() for cell in rest)
-    alone = sum(map(bool, row)) == 1 and label == row[0]
+    alone = not rest and label == row[0]
     return alone and (_is_prose(label) or label[0] in "*†") and (is_wide or not re.search(r"\d", label))

@@ -2,68 +2,73 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array
 from hedoline.tables.grid import Grid
-from hedoline.tables.layout.footers import footer_start
-from hedoline.tables.layout.headers import Top
+from hedoline.tables.layout.footers import footer_start, texts_of
+from hedoline.tables.layout.headers import find_top
+from hedoline.tables.notation import read_cell
 from hedoline.tables.quoting import printable, quoted, row_span
+from hedoline.tables.read_options import ReadOptions
 from hedoline.tables.table import Table, made_up_name
+from hedoline.tables.vocabulary import is_maximum_marks
+
+_ROWS_ABOVE_PEOPLE = 4
 
 
-def table_of(grid: Grid, header_row: int | None = None) -> Table:
-    """Find the header and the data. `header_row` is the user's row number, or 0 for no header."""
+def table_of(grid: Grid, options: ReadOptions) -> Table:
+    """Find the header and the data. Positions count the rows that are not empty."""
     filled = grid.filled_rows() if len(grid) else grid.lines
     if not len(filled):
         raise HedolineError("The file is empty. Give a table with one row for each person.")
-    top = Top(grid, filled)
-    notes = []
-    header = top.header() if header_row is None else _position(grid, filled, header_row)
-    if header is not None:
-        first = header + 1 + top.continues_header(header + 1)
-    else:
-        first = top.first_without_header() if header_row is None else 0
-    if first >= len(filled):
-        shown = quoted(", ".join(grid.row(filled[header or 0])))
+    top = find_top(grid, filled, options)
+    if top.first >= len(filled):
+        shown = quoted(", ".join(grid.row(filled[top.header or 0])))
         raise HedolineError(
             f"The file has a header ({shown}) but no rows below it. "
             "Add one row for each person, or give --header-row 0 if that row is data."
         )
+    first = _below_maximum_marks(grid, filled, top.first)
     last = first + footer_start(grid, filled[first:], top.is_wide)
 
     def span(start: int, end: int) -> str:
         rows = row_span(grid.lines[filled[start]], grid.lines[filled[end - 1]])
         return f"{rows} ({quoted(' '.join(grid.row(filled[start])))}{', ...' if end - start > 1 else ''})"
 
-    titles = first if header is None else header
-    if header_row is None and titles:
-        notes.append(f"Took {span(0, titles)} as a title, not as data. --header-row overrides this.")
-    if header_row is None and header is None:
-        notes.append(f"Found no header, so {span(first, first + 1)} is data. --header-row overrides this.")
-    if header_row is None and header is not None and top.has_values(header):
-        notes.append(f"Took {span(header, header + 1)} as the header. If it is data, give --header-row 0.")
-    if header is not None and first > header + 1:
-        notes.append(f"Took {span(first - 1, first)} as part of the header, not as data.")
+    notes = []
+    if options.header_row is None:
+        if titles := top.first if top.header is None else top.header:
+            notes.append(f"Took {span(0, titles)} as a title, not as data. --header-row overrides this.")
+        if top.header is None:
+            notes.append(
+                f"Found no header, so {span(first, first + 1)} is data. --header-row overrides this."
+            )
+        elif top.header_has_values:
+            notes.append(
+                f"Took {span(top.header, top.header + 1)} as the header. If it is data, give --header-row 0."
+            )
+    if top.header is not None and top.first > top.header + 1:
+        notes.append(f"Took {span(top.header + 1, top.first)} as part of the header, not as data.")
+    if first > top.first + 1:
+        notes.append(f"Took {span(top.first, first - 1)} as part of the header, not as data.")
+    if first > top.first:
+        notes.append(f"Left out {span(first - 1, first)}: it holds the maximum marks, and is not a person.")
     if last < len(filled):
         notes.append(f"Took {span(last, len(filled))} as a footer, not as data.")
-    header_index = None if header is None else int(filled[header])
+    header_row = None if top.header is None else int(filled[top.header])
     body = filled[first:last]
-    names = column_names(grid, body, [] if header is None else top.headings(header))
-    return Table(names, grid, body, header_index, tuple(notes))
+    return Table(column_names(grid, body, top.headings), grid, body, header_row, tuple(notes))
 
 
-def _position(grid: Grid, filled: Array, header_row: int) -> int | None:
-    if header_row == 0:
-        return None
-    found = np.flatnonzero(grid.lines[filled] == header_row)
-    if not len(found):
-        raise HedolineError(
-            f"--header-row is {header_row}, but that row is empty or not in the file. "
-            "Give the number of the row with the column names, or 0 if there is none."
-        )
-    return int(found[0])
+def _below_maximum_marks(grid: Grid, filled: Array, first: int) -> int:
+    """Gradebooks put what each test is out of under the header, after any rows that have no name."""
+    for position in range(first, min(first + _ROWS_ABOVE_PEOPLE, len(filled) - 1)):
+        row = grid.row(filled[position])
+        if any(map(is_maximum_marks, texts_of(row)[:1])):
+            return position + 1
+        if row[0] or any(map(read_cell, row)):
+            break
+    return first
 
 
 def column_names(grid: Grid, body: Array, headings: Sequence[str]) -> tuple[str, ...]:
@@ -76,5 +81,5 @@ def column_names(grid: Grid, body: Array, headings: Sequence[str]) -> tuple[str,
         if any(cells.take(cells.ends > cells.starts)):
             break
         width -= 1
-    padded = [*map(printable, headings), *[""] * width]
-    return tuple(padded[index] or made_up_name(index) for index in range(width))
+    names = dict(enumerate(map(printable, headings)))
+    return tuple(names.get(index) or made_up_name(index) for index in range(width))

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -10,19 +11,24 @@ import numpy as np
 
 from hedoline.model.errors import HedolineError
 from hedoline.tables import file_limits
+from hedoline.tables.doubts import Doubt
 from hedoline.tables.grid import Grid, grid_of
 from hedoline.tables.layout.regions import column_names, table_of
+from hedoline.tables.notation import read_cell
 from hedoline.tables.quoting import listed, quoted
+from hedoline.tables.read_options import ReadOptions
 from hedoline.tables.table import Table
+from hedoline.tables.vocabulary import MEASURES, PEOPLE, key
 
 _SHAPE = 'Give a list of records, as in [{"name": "Runner 017", "time": "5:12"}].'
 
 
-def read_json(data: bytes, header_row: int | None, required: bool) -> Table | None:
+def read_json(data: bytes, options: ReadOptions, required: bool) -> Table | None:
     """None for other text that merely starts with a bracket, unless JSON is `required`."""
     text = data.decode()
     try:
-        content = _unwrapped(_parsed(text))
+        document = _parsed(text)
+        content = _unwrapped(document)
     except json.JSONDecodeError as error:
         if not required and not re.match(r'\s*(\[\s*[{\[]|\{\s*")', text):
             return None
@@ -33,13 +39,14 @@ def read_json(data: bytes, header_row: int | None, required: bool) -> Table | No
         raise HedolineError(f"The JSON is nested too deeply or has an absurd number. {_SHAPE}") from None
     if not content:
         raise HedolineError(f"The JSON has no records. {_SHAPE}")
+    doubts = () if content is document else _doubts_on_wrapper(document)
     if isinstance(content, list) and all(isinstance(item, list) for item in content):
-        return table_of(_grid(content, 1), header_row)
+        return replace(table_of(_grid(content, 1), options), doubts=doubts)
     grid = _grid(_with_header(content), 0)
     body = np.arange(1, len(grid))
     if not len(body):
         raise HedolineError(f"The JSON has no records. {_SHAPE}")
-    return Table(column_names(grid, body, grid.row(0)), grid, body, header_row=0)
+    return Table(column_names(grid, body, grid.row(0)), grid, body, header_row=0, doubts=doubts)
 
 
 def _parsed(text: str) -> Any:
@@ -66,26 +73,66 @@ def _record(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _unwrapped(content: Any) -> Any:
-    """The records of `{"race": "...", "results": [...]}`."""
+    """The part of a document that is the table: a list, an object of columns, or one of names and values."""
     if not isinstance(content, dict):
         return content
-    lists = [name for name, item in content.items() if isinstance(item, list)]
-    tables = [name for name in lists if _is_table(content[name])]
+    if _is_pandas_frame(content):
+        rows = dict.fromkeys(row for column in content.values() for row in column)
+        return {name: [column.get(row) for row in rows] for name, column in content.items()}
+    if _is_records_by_key(content):
+        return [_record([("row key", name), *record.items()]) for name, record in content.items()]
+    if (records := _wrapped_records(content)) is not None:
+        return records
+    lists = {name: item for name, item in content.items() if isinstance(item, list)}
+    return lists or content
+
+
+def _is_pandas_frame(content: dict[str, Any]) -> bool:
+    """Each column maps row numbers to cells."""
+    return all(isinstance(item, dict) and item and all(map(str.isdecimal, item)) for item in content.values())
+
+
+def _is_records_by_key(content: dict[str, Any]) -> bool:
+    """`{"17": {"time": ...}, "18": {"time": ...}}`. If they share keys, a list in one is that person's."""
+    records = list(content.values())
+    if len(records) < 2 or not all(isinstance(record, dict) for record in records):
+        return False
+    if not any(map(_tables_in, records)):
+        return True
+    cells = (
+        {name for name, item in record.items() if not isinstance(item, list | dict)} for record in records
+    )
+    return bool(set.intersection(*cells))
+
+
+def _wrapped_records(content: dict[str, Any]) -> Any:
+    """The list in `{"race": "...", "results": [...]}`, or one level further in."""
+    tables = _tables_in(content)
     if len(tables) > 1:
         raise HedolineError(f"The JSON has several lists ({listed([*map(quoted, tables)])}). Keep only one.")
     if tables:
         return content[tables[0]]
-    inner = [item for item in content.values() if isinstance(item, dict)]
-    if len(inner) == len(content) and all(item and all(map(str.isdecimal, item)) for item in inner):
-        # As pandas writes by default: each column maps row numbers to cells.
-        rows = dict.fromkeys(row for item in inner for row in item)
-        return {name: [item.get(row) for row in rows] for name, item in content.items()}
-    wrapped = [item for item in inner if any(map(_is_table, item.values()))]
-    if len(wrapped) == 1 and not lists:
-        return _unwrapped(wrapped[0])
-    if len(inner) == len(content) > 1 and not wrapped:
-        return [_record([("row key", name), *item.items()]) for name, item in content.items()]
-    return {name: content[name] for name in lists} or content
+    wrappers = [item for item in content.values() if isinstance(item, dict) and _tables_in(item)]
+    has_lists = any(isinstance(item, list) for item in content.values())
+    return _wrapped_records(wrappers[0]) if len(wrappers) == 1 and not has_lists else None
+
+
+def _tables_in(content: dict[str, Any]) -> list[str]:
+    return [name for name, item in content.items() if _is_table(item)]
+
+
+def _doubts_on_wrapper(document: dict[str, Any]) -> tuple[Doubt, ...]:
+    """In `{"name": "...", "time": 312, "splits": [...]}`, the list may be one person's and not the people."""
+    lists = [name for name, item in document.items() if isinstance(item, list)]
+    fields = {key(name): item for name, item in document.items() if isinstance(item, str | Decimal)}
+    has_measure = any(
+        name in MEASURES - {"distance"} and read_cell(str(item)) for name, item in fields.items()
+    )
+    has_bare_list = not _tables_in(document) and not PEOPLE.isdisjoint(fields)
+    if not lists or not (has_measure or has_bare_list):
+        return ()
+    found = f"The JSON looks like one person's record, but the rows are its list {quoted(lists[0])}."
+    return (Doubt(f"{found} If that is wrong, give a list of records, one for each person."),)
 
 
 def _is_table(item: Any) -> bool:

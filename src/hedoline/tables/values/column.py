@@ -1,46 +1,38 @@
 """One column of a table as exact values, with an account of every row that was left out."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array
 from hedoline.model.values import Scaled
 from hedoline.model.words import counted
-from hedoline.tables.doubts import Doubt
+from hedoline.tables.doubts import Answer, Doubt, DoubtError, skipping
 from hedoline.tables.grid import grid_of
-from hedoline.tables.layout.column_choice import find_column, guess_column
-from hedoline.tables.notation import read_cell, read_fraction
-from hedoline.tables.quoting import quoted
+from hedoline.tables.layout.column_choice import guess_column
+from hedoline.tables.layout.column_names import find_column
+from hedoline.tables.layout.footers import texts_of
+from hedoline.tables.layout.odd_rows import odd_rows
+from hedoline.tables.layout.spills import spill_doubt
+from hedoline.tables.notation import read_fraction
+from hedoline.tables.quoting import listed, quoted
 from hedoline.tables.read_options import NO_OPTIONS, ReadOptions
 from hedoline.tables.table import Table
-from hedoline.tables.values.conventions import (
-    decide_mark,
-    misfit,
-    named_mark,
-    usual_style,
-    with_times_as_durations,
-)
-from hedoline.tables.values.omissions import (
-    ASKED,
-    BLANK,
-    HEADING,
-    HIDDEN,
-    MARKED,
-    SHIFTED,
-    UNGROUPED,
-    UNREADABLE,
-    Skipped,
-    account_for,
-)
-from hedoline.tables.values.scaling import equal_to, scaled
-from hedoline.tables.values.scanning import Batch, Scan, scan
-from hedoline.tables.values.suspects import warnings
+from hedoline.tables.values.decimal_marks import MarkFinder, named_mark
+from hedoline.tables.values.omissions import ASKED, HIDDEN, SHIFTED, UNGROUPED, Omissions, Skipped
+from hedoline.tables.values.outliers import outliers
+from hedoline.tables.values.readings.kinds import named_kinds, rewritten
+from hedoline.tables.values.readings.reading_choice import Wording, choose
+from hedoline.tables.values.readings.trials import Trial
+from hedoline.tables.values.scaling import scaled
+from hedoline.tables.values.scanning import Batch
+from hedoline.tables.values.sifting import Sieve
 from hedoline.tables.values.typed_numbers import parse_values, written_exactly
-from hedoline.tables.vocabulary import COST, GROUP, VALUE, is_marker, key
+from hedoline.tables.vocabulary import COST, GROUP, VALUE, key
+
+_MOST_SKIPPED = 30  # rows in an answer
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,142 +69,145 @@ def read_column(
 ) -> Column:
     """Read the named column, or the only plausible one outside `exclude`.
 
-    If `exclude` has a group column that Hedoline wrote, the rows that it left out then are left out again.
+    If `exclude` has a group column that Hedoline wrote, the rows that it left out then are left out again,
+    unless `keep_ungrouped`. Other keywords are single fields of `options`.
     """
-    options = options.updated(changes)
-    column = options.column if column is None else column
-    decimal, missing, skip_invalid = options.decimal, options.missing, options.skip_invalid
-    mark = None if decimal is None else named_mark(decimal)
-    index = None if column is None else find_column(table, column)
+    options = options.updated(changes if column is None else {**changes, "column": column})
+    index = None if options.column is None else find_column(table, options.column)
     if table.dialect.commas_in_doubt and not index and not exclude:
-        raise HedolineError(
-            f"A line such as {quoted(','.join(table.grid.row(table.body[0])))} may be one number or several. "
-            'Give --decimal "," for decimal commas, --decimal "." for thousands, '
-            "or --separator comma for columns."
-        )
-    notes = []
+        raise DoubtError(_one_number_or_two(table))
+    notes: list[str] = []
+    doubts: list[Doubt] = []
     if index is None:
-        index = guess_column(table, exclude, missing)
+        guess = guess_column(table, exclude, options.missing)
+        index, doubts = guess.column, list(guess.doubts)
         if len(table.header) > 1:
             notes.append(f"Using column {quoted(table.header[index])}. --column chooses another.")
     if fractions := _own_fractions(table, index):
         return Column(index, VALUE, fractions, np.arange(len(table)), notes=tuple(notes))
-    reader = _Reader(table, index, notes)
-    for group, cost in table.result_columns():
-        if group in exclude and not keep_ungrouped:
-            reader.leave_out_ungrouped(group, cost)
-    for group, _ in table.result_columns()[-1:]:
-        if group not in exclude and any(key(table.header[other]) == GROUP for other in exclude):
-            notes.append(f"Hedoline's latest groups are in another column, {quoted(table.header[group])}.")
-    reader.leave_out(np.flatnonzero(np.isin(table.grid.lines[table.body], options.skip_rows)), ASKED)
-    if options.skip_hidden:
-        reader.leave_out(table.hidden, HIDDEN)
-    reader.leave_out(table.shifted, SHIFTED)
-    values, rows = reader.read(mark, missing, skip_invalid)
-    notes += warnings(table, index, values, rows)
-    return Column(index, table.header[index], values, rows, tuple(reader.skipped), tuple(notes))
+    reader = _ColumnReader(Sieve(table, index), options, notes, doubts)
+    reader.leave_out_rows(() if keep_ungrouped else exclude)
+    return reader.read()
 
 
-class _Reader:
-    """Sorts the rows of one column into values and rows left out."""
+@dataclass
+class _ColumnReader:
+    sieve: Sieve
+    options: ReadOptions
+    notes: list[str]
+    doubts: list[Doubt]
 
-    def __init__(self, table: Table, index: int, notes: list[str]) -> None:
-        self.table, self.index, self.notes = table, index, notes
-        self.cells = table.cells(index)
-        self.skipped: list[Skipped] = []
-        self.kept = np.ones(len(table), bool)
+    def leave_out_rows(self, group_columns: Sequence[int]) -> None:
+        """Those that are out whatever their cell says."""
+        sieve, table = self.sieve, self.sieve.table
+        if self.options.skip_rows:
+            sieve.leave_out(table.rows_numbered(self.options.skip_rows), ASKED)
+        if self.options.skip_hidden:
+            sieve.leave_out(table.hidden, HIDDEN)
+        results = table.result_columns()
+        for result in results:
+            if result.group in group_columns:
+                no_group, no_cost = (cells.starts == cells.ends for cells in map(table.cells, result))
+                sieve.leave_out(np.flatnonzero(no_group & no_cost), UNGROUPED)
+                sieve.excused |= no_cost
+        checks_older = any(key(table.header[other]) == GROUP for other in group_columns)
+        if results and results[-1].group not in group_columns and checks_older:
+            latest = quoted(table.header[results[-1].group])
+            self.notes.append(f"Hedoline's latest groups are in another column, {latest}.")
+        sieve.leave_out(table.shifted, SHIFTED)
 
-    def leave_out(self, rows: Array, reason: str) -> None:
-        rows = rows[self.kept[rows]]
-        self.kept[rows] = False
-        texts = self.cells.take(rows)
-        self.skipped += [Skipped(row, text, reason) for row, text in zip(rows.tolist(), texts, strict=True)]
+    def read(self) -> Column:
+        sieve, table, index = self.sieve, self.sieve.table, self.sieve.index
+        sieve.read_as_written(self.options.missing)
+        wording = self._apply_a_reading()
+        batches, mark = self._under_one_mark(sieve.in_one_unit())
+        offers = wording.offers()
+        if self.options.decimal is None and (spill := spill_doubt(table, index)):
+            offers = [*spill.answers, *offers]
+            self.doubts.append(spill)
+        omissions = Omissions(table, index, sorted(sieve.skipped), offers)
+        omissions.require_allowed(self.options.skip_invalid)
+        self.notes += omissions.notes()
+        self.doubts += omissions.doubts()
+        values, rows = scaled(batches, mark, sieve.kept), np.flatnonzero(sieve.kept)
+        self._question(values, rows, batches, wording)
+        skipped, name = tuple(omissions.skipped), table.header[index]
+        return Column(index, name, values, rows, skipped, tuple(self.notes), tuple(self.doubts))
 
-    def leave_out_ungrouped(self, *columns: int) -> None:
-        empty = [cells.starts == cells.ends for cells in map(self.table.cells, columns)]
-        self.leave_out(np.flatnonzero(np.all(empty, axis=0)), UNGROUPED)
+    def _apply_a_reading(self) -> Wording:
+        sieve, rows = self.sieve, self.sieve.sample()
+        kinds = () if self.options.read_as is None else named_kinds(self.options.read_as)
+        choice = choose(Trial(sieve.table.heading(sieve.index), rewritten(sieve.texts(rows), kinds), kinds))
+        wording = Wording(sieve.table, sieve.index, rows, choice)
+        if choice.taken.kinds:
+            sieve.read_as(choice.taken.kinds)
+        if choice.taken.kinds != kinds:
+            self.notes.append(wording.note())
+        return wording
 
-    def read(self, mark: str | None, missing: Sequence[str], skip_invalid: bool) -> tuple[Scaled, Array]:
-        found = self._scan()
-        own = {key(text) for text in missing}
-        for text, rows in found.unread:
-            self.leave_out(rows, self._reason(text, own))
-        batches = sorted(self._without(found.batches, missing), key=lambda batch: int(batch.rows[0]))
-        if batches:
-            batches = with_times_as_durations(batches)
-            usual = usual_style(batches)
-            batches = [batch for batch in batches if self._passes(batch, misfit(batch.style, usual))]
-            mark = mark or self._mark(batches)
-            wrong = f'does not fit the decimal mark "{mark}"'
-            batches = [
-                b for b in batches if self._passes(b, wrong if b.style.decimals(mark) is None else None)
-            ]
-        self.skipped.sort()
-        self.notes += account_for(self.table, self.index, self.skipped, skip_invalid)
-        bare = [batch for batch in batches if not batch.style.duration]
-        if 0 < len(bare) < len(batches):
-            cells = counted(sum(len(batch.rows) for batch in bare), "plain number")
-            self.notes.append(f"Read {cells} among the durations as seconds, such as {self._cite(bare[0])}.")
-        return scaled(batches, mark, self.kept), np.flatnonzero(self.kept)
+    def _under_one_mark(self, batches: list[Batch]) -> tuple[list[Batch], str | None]:
+        if self.options.decimal is None:
+            finder = MarkFinder(self.sieve.table, self.sieve.index, batches)
+            mark = finder.decide()
+            self.notes += finder.notes
+        else:
+            mark = named_mark(self.options.decimal)
+        for batch in batches:
+            if batch.style.decimals(mark) is None:
+                self.sieve.leave_out(batch.rows, f'does not fit the decimal mark "{mark}"')
+        return [batch for batch in batches if batch.style.decimals(mark) is not None], mark
 
-    def _scan(self) -> Scan:
-        typed = self.table.grid.typed
-        if typed is None:
-            return scan(
-                self.cells if self.kept.all() else self.cells.take(self.kept), np.flatnonzero(self.kept)
-            )
-        cells = (typed[row][self.index : self.index + 1] for row in self.table.body.tolist())
-        textual = np.array([not cell or isinstance(cell[0], str) for cell in cells])
-        texts, numbers = (
-            scan(self.cells.take(part), np.flatnonzero(part))
-            for part in (self.kept & textual, self.kept & ~textual)
+    def _question(self, values: Scaled, rows: Array, batches: list[Batch], wording: Wording) -> None:
+        """Add the doubts about what was read. A row is doubted for one reason only."""
+        table, index = self.sieve.table, self.sieve.index
+        doubted = odd_rows(table, index, values, rows)
+        self._doubt_rows(
+            "May be a total, an average or the like and not a person, but kept", doubted, named=True
         )
-        # A real number has no decimal mark, and tells nothing about the mark of the texts around it.
-        real = [
-            replace(batch, style=batch.style._replace(comma=batch.style.point)) for batch in numbers.batches
-        ]
-        return Scan(texts.batches + real, texts.unread + numbers.unread)
+        bare = [batch for batch in batches if not batch.style.duration]
+        if wording.choice.rivals:
+            self.doubts.append(wording.doubt())
+            if wording.choice.rivals[0].unchanged:
+                doubted = np.concatenate(
+                    [doubted, wording.odd_rows(), wording.rows[wording.choice.rivals[0].changed]]
+                )
+        elif 0 < len(bare) < len(batches):
+            cells = counted(sum(len(batch.rows) for batch in bare), "plain number")
+            example = table.cite(index, bare[0].rows[:1])
+            self.notes.append(f"Read {cells} among the durations as seconds, such as {example}.")
+        self._doubt_rows("Far from all other values, but kept", np.setdiff1d(rows[outliers(values)], doubted))
+        hidden = table.hidden[self.sieve.kept[table.hidden]]
+        if len(hidden):
+            question = f"Kept {counted(len(hidden), 'hidden or filtered row')}: {table.cite(index, hidden)}."
+            answer = Answer("Leave out the hidden rows", {"skip_hidden": True})
+            self.doubts.append(Doubt(question, (answer,), table.row_numbers(hidden)))
 
-    def _reason(self, text: str, own: set[str]) -> str:
-        if not text:
-            return BLANK
-        if is_marker(text) or key(text) in own:
-            return MARKED
-        return HEADING if key(text) == key(self.table.header[self.index]) else UNREADABLE
+    def _doubt_rows(self, finding: str, rows: Array, named: bool = False) -> None:
+        if not len(rows):
+            return
+        table, index = self.sieve.table, self.sieve.index
+        numbers, texts = table.row_numbers(rows), sorted(set(self.sieve.cells.take(rows)))
+        answers = []
+        if len(rows) <= _MOST_SKIPPED:
+            answers.append(skipping(numbers))
+        elif len(texts) <= 3:
+            answers.append(Answer("This means that there is no value", {"missing": texts}))
+        question = f"{finding}: {table.cite(index, rows)}."
+        labels = [label for row in rows[:3] for label in texts_of(table.grid.row(table.body[row]))[:1]]
+        if named and labels:
+            question += f" See {listed([*map(quoted, labels)])}."
+        self.doubts.append(Doubt(question, tuple(answers), numbers))
 
-    def _without(self, batches: list[Batch], missing: Sequence[str]) -> list[Batch]:
-        """`--missing 0` also means 0.0 and 0:00."""
-        for reading in filter(None, map(read_cell, missing)):
-            hits = [equal_to(batch, reading) for batch in batches]
-            for batch, hit in zip(batches, hits, strict=True):
-                self.leave_out(batch.rows[hit], MARKED)
-            rest = (
-                Batch(b.style, b.rows[~hit], b.digits[~hit]) for b, hit in zip(batches, hits, strict=True)
-            )
-            batches = [batch for batch in rest if len(batch.rows)]
-        return batches
 
-    def _passes(self, batch: Batch, objection: str | None) -> bool:
-        if objection:
-            self.leave_out(batch.rows, objection)
-        return objection is None
-
-    def _mark(self, batches: list[Batch]) -> str | None:
-        results = self.table.result_columns()
-        wary = self.table.dialect.separator == ";"
-        if results and self.table.grid.typed is None and any(batch.style.ambiguous for batch in batches):
-            # Hedoline wrote the costs with the decimal mark of the values, and with no thousands.
-            costs = "".join(self.table.sample(results[-1][1]))
-            marks = [mark for mark in ".," if mark in costs]
-            if len(marks) == 1:
-                return marks[0]
-            wary = True
-        mark, notes = decide_mark(batches, wary, self._cite)
-        self.notes += notes
-        return mark
-
-    def _cite(self, batch: Batch) -> str:
-        return self.table.cite(self.index, batch.rows[:1])
+def _one_number_or_two(table: Table) -> Doubt:
+    cells = table.grid.row(table.body[0])
+    line = quoted(",".join(cells))
+    answers = (
+        Answer("Commas mark decimals", {"decimal": ","}, f"{line} is {'.'.join(cells)}"),
+        Answer("Commas mark thousands", {"decimal": "."}, f"{line} is {''.join(cells)}"),
+        Answer("Commas separate columns", {"separator": "comma"}, f"{line} is {' and '.join(cells)}"),
+    )
+    return Doubt(f"A line such as {line} may be one number or several.", answers, table.row_numbers([0]))
 
 
 def _own_fractions(table: Table, index: int) -> Scaled | None:

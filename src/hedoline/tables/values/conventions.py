@@ -1,26 +1,38 @@
-"""What a whole column decides for its cells: the unit, and the decimal mark."""
+"""The unit of a column, which most of its cells decide for the others."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from hedoline.model.errors import HedolineError
 from hedoline.model.integers import narrowed
 from hedoline.tables.notation import SECONDS_IN, Style
 from hedoline.tables.quoting import quoted
 from hedoline.tables.values.scanning import Batch
 
-_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
-
-Cite = Callable[[Batch], str]  # the first cell of a batch, with its row, for a message
+_LONGER_THAN_SECONDS = {unit for unit, seconds in SECONDS_IN.items() if seconds > 1}
 
 
-def named_mark(name: str) -> str:
-    if name.strip().casefold() not in _MARKS:
-        raise HedolineError(f'--decimal is {quoted(name)}. Give "." (or point) or "," (or comma).')
-    return _MARKS[name.strip().casefold()]
+class Misfit(NamedTuple):
+    batch: Batch
+    reason: str
 
 
-def with_times_as_durations(batches: list[Batch]) -> list[Batch]:
+def by_unit(batches: list[Batch]) -> tuple[list[Batch], list[Misfit]]:
+    """The batches in the column's unit, and the others."""
+    if not batches:
+        return [], []
+    batches = _with_times_as_durations(batches)
+    usual = usual_style(batches)
+    fitting, misfits = [], []
+    for batch in batches:
+        if reason := misfit(batch.style, usual):
+            misfits.append(Misfit(batch, reason))
+        else:
+            fitting.append(batch)
+    return fitting, misfits
+
+
+def _with_times_as_durations(batches: list[Batch]) -> list[Batch]:
     """Beside `1h 05m` or `1:04.95`, a `58m` or `59.8s` is a duration too, and not a number with a unit."""
     if not any(batch.style.duration and batch.style.affix == ("", "") for batch in batches):
         return batches
@@ -52,44 +64,10 @@ def misfit(style: Style, usual: Style) -> str | None:
         return (
             f"not in the column's unit, {quoted(unit)}" if unit else "has a unit or text that the others lack"
         )
-    if usual.duration and not style.duration and SECONDS_IN.get(usual.affix[1] or "s") != 1:
+    if (
+        usual.duration
+        and not style.duration
+        and usual.affix[1].partition("/")[0].rstrip(".") in _LONGER_THAN_SECONDS
+    ):
         return "a plain number among durations"  # "45 min" is not 45 seconds
     return None
-
-
-def decide_mark(batches: Sequence[Batch], wary: bool, cite: Cite) -> tuple[str | None, list[str]]:
-    """The decimal mark, or None where each cell can speak for itself. `wary`: `1.234` is open too."""
-    points = [batch for batch in batches if batch.style.comma is None]
-    commas = [batch for batch in batches if batch.style.point is None]
-    open_ = [batch for batch in batches if batch.style.ambiguous]
-    if points and commas:
-        both = f"decimal points, as in {cite(points[0])}, and decimal commas, as in {cite(commas[0])}"
-        if open_ or any(batch.style.grouped for batch in batches):
-            raise HedolineError(
-                f'The column has both {both}. Say which is right: --decimal "." or --decimal ",".'
-            )
-        return None, [f"The column has both {both}. Both were read as decimal marks."]
-    if points or commas:
-        mark, witnesses = (".", points) if points else (",", commas)
-        # One slip of the finger would change all other values a thousandfold, so thin evidence is shown.
-        if 10 * sum(len(batch.rows) for batch in witnesses) <= sum(len(batch.rows) for batch in open_):
-            return mark, [
-                f'Took "{mark}" as the decimal mark, from {cite(witnesses[0])}. --decimal overrides this.'
-            ]
-        return mark, []
-    if not open_:
-        return None, []
-    with_comma = [batch for batch in open_ if batch.style.point == 0]
-    # Among 950 and 987, a 1.020 is more likely 1020.
-    hundreds = any(
-        batch.style.point == 0 and not batch.style.duration and (abs(batch.digits) >= 100).any()
-        for batch in batches
-    )
-    if with_comma or wary or hundreds:
-        example = (with_comma or open_)[0]
-        sign, other = (",", ".") if with_comma else (".", ",")
-        raise HedolineError(
-            f'In {cite(example)}, "{sign}" may mark decimals or thousands, and no other cell settles it. '
-            f'Give --decimal "{sign}" for decimals or --decimal "{other}" for thousands.'
-        )
-    return ".", [f'Took the point in {cite(open_[0])} as a decimal point. For thousands, give --decimal ",".']

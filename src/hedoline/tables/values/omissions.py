@@ -1,23 +1,26 @@
 """The rows that are left out of the game, and what the user is told about them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from hedoline.model.errors import HedolineError
 from hedoline.model.words import counted
+from hedoline.tables.doubts import Answer, Doubt, DoubtError
+from hedoline.tables.layout.column_choice import value_columns
+from hedoline.tables.layout.column_names import column_answer
 from hedoline.tables.quoting import listed, quoted
 from hedoline.tables.table import Table
 from hedoline.tables.vocabulary import heading_weight
 
-BLANK, MARKED, HEADING, UNGROUPED = "blank", "marked as missing", "repeats the header", "has no group"
+BLANK, MARKED, UNSCORED = "blank", "marked as missing", "had no value when it was grouped"
+HEADING, UNGROUPED, ASKED, HIDDEN = "repeats the header", "has no group", "skipped as asked", "hidden"
 UNREADABLE = "not a number or a duration"
 SHIFTED = "the row has more cells than the header; put quotes around a cell with the separator in it"
-ASKED, HIDDEN = "skipped as asked", "hidden"
 _NOBODY = (HEADING, UNGROUPED, ASKED, HIDDEN)
-_HARMLESS = (BLANK, MARKED, *_NOBODY)  # any other reason stops the run
-_LISTED_TEXTS = 1000
-_LISTED_ROWS = 100
+HARMLESS = (BLANK, MARKED, UNSCORED, *_NOBODY)  # any other reason stops the run
+_LISTED = 10
+_MOST_MARKERS = 3
 
 
 class Skipped(NamedTuple):
@@ -33,52 +36,92 @@ class Skipped(NamedTuple):
         return self.reason not in _NOBODY
 
 
-def account_for(table: Table, index: int, skipped: Sequence[Skipped], skip_invalid: bool) -> list[str]:
-    """Notes on the rows left out of a column, or an error if that is not allowed or nothing is left."""
-    name = quoted(table.header[index])
-    any_left = len(skipped) < len(table)
-    invalid = [each for each in skipped if each.reason not in _HARMLESS]
-    if invalid and not (skip_invalid and any_left):
-        remedy = "Correct them, or choose another column with --column."
+class Omissions:
+    """The rows left out of one column. `offers` are the answers that would keep some of them."""
+
+    def __init__(
+        self, table: Table, index: int, skipped: Sequence[Skipped], offers: Sequence[Answer]
+    ) -> None:
+        self.table, self.index, self.skipped, self.offers = table, index, skipped, tuple(offers)
+        self.invalid = [each for each in skipped if each.reason not in HARMLESS]
+        self._invalid_rows = [each.row for each in self.invalid]
+        self._name = quoted(table.header[index])
+
+    def require_allowed(self, skip_invalid: bool) -> None:
+        any_left = len(self.skipped) < len(self.table)
+        if self.invalid and not (skip_invalid and any_left):
+            raise DoubtError(self._unreadable(any_left))
         if any_left:
-            remedy = "Correct them, name a marker with --missing, or leave them out with --skip-invalid."
-        elif len(table.header) == 1:
-            remedy = "Correct them, and put a comma, semicolon or tab between a name and its value."
-        row = invalid[0].row
-        if sum(map(heading_weight, table.grid.row(table.body[row]))) > 1:
-            remedy += (
-                f" If row {table.row_number(row)} is the header, give --header-row {table.row_number(row)}."
+            return
+        if all(each.reason in (ASKED, HIDDEN) for each in self.skipped):
+            raise HedolineError(
+                "Every row is skipped or hidden. Keep some, with fewer --skip-rows or no --skip-hidden."
             )
-        cells = counted(len(invalid), "cell")
-        raise HedolineError(
-            f"Column {name} has {cells} that cannot be read:\n{_list(table, invalid)}\n{remedy}"
+        question = (
+            f"Column {self._name} has no values: every cell is blank, marked as missing or skipped. Choose "
+            "another column. If it holds formulas, open and save the workbook to store their results."
         )
-    if not any_left:
-        raise HedolineError(
-            f"Column {name} has no values: every cell is blank or marked as missing. Choose another with "
-            "--column. If it holds formulas, open and save the workbook so that their results are stored."
+        raise DoubtError(Doubt(question, self._other_columns()))
+
+    def notes(self) -> list[str]:
+        if not self.skipped:
+            return []
+        kinds = Counter(map(_kind, self.skipped))
+        counts = listed([f"{kind}: {count:,}" for kind, count in kinds.items()], _LISTED)
+        notes = [f"Left out {counted(len(self.skipped), 'row')} ({counts})."]
+        if self.invalid and not self.offers:
+            notes.append(f"Unreadable: {self.table.cite(self.index, self._invalid_rows)}.")
+        return notes
+
+    def doubts(self) -> list[Doubt]:
+        if not (self.invalid and self.offers):
+            return []
+        question = (
+            f"Left out as unreadable, but could be read: {self.table.cite(self.index, self._invalid_rows)}."
         )
-    notes = []
-    if skipped:
-        kinds = Counter(
-            quoted(text) if reason == MARKED else reason if reason in _HARMLESS else "unreadable"
-            for _, text, reason in skipped
-        )
-        counts = listed([f"{kind}: {count:,}" for kind, count in kinds.items()], 10)
-        notes.append(f"Left out {counted(len(skipped), 'row')} ({counts}).")
-    if invalid:
-        notes.append(f"Unreadable: {table.cite(index, [each.row for each in invalid])}.")
-    return notes
+        return [Doubt(question, self.offers, self.table.row_numbers(self._invalid_rows))]
+
+    def _unreadable(self, any_left: bool) -> Doubt:
+        answers = list(self.offers)
+        first = self.invalid[0].row
+        if sum(map(heading_weight, self.table.grid.row(self.table.body[first]))) > 1:
+            number = self.table.row_number(first)
+            answers.append(Answer(f"Row {number} is the header", {"header_row": number}))
+        if any_left:
+            words = dict.fromkeys(
+                each.text for each in self.invalid if each.reason == UNREADABLE and each.text[0].isalpha()
+            )
+            if 0 < len(words) <= _MOST_MARKERS:
+                answers.append(Answer("This means that there is no value", {"missing": list(words)}))
+            answers.append(Answer(f"Leave out {counted(len(self.invalid), 'row')}", {"skip_invalid": True}))
+        elif not self.offers:
+            answers += self._other_columns()
+        remedy = "Correct them, or choose:" if answers else "Correct them."
+        if not answers and len(self.table.header) == 1:
+            remedy = "Correct them, and put a comma, semicolon or tab between a name and its value."
+        cells = counted(len(self.invalid), "cell")
+        question = f"Column {self._name} has {cells} that cannot be read:\n{self._list()}\n{remedy}"
+        return Doubt(question, tuple(answers), self.table.row_numbers(self._invalid_rows))
+
+    def _other_columns(self) -> tuple[Answer, ...]:
+        others = [index for index in value_columns(self.table) if index != self.index]
+        return tuple(column_answer(self.table, index) for index in others[:_LISTED])
+
+    def _list(self) -> str:
+        rows_of = defaultdict(list)
+        for row, text, reason in self.invalid:
+            rows_of[text, reason].append(row)
+        lines, unlisted = [], len(self.invalid)
+        for (text, reason), rows in list(rows_of.items())[:_LISTED]:
+            numbers = listed([str(self.table.row_number(row)) for row in rows[:_LISTED]], total=len(rows))
+            lines.append(f"  {'row' if len(rows) == 1 else 'rows'} {numbers}: {quoted(text)} ({reason})")
+            unlisted -= len(rows)
+        if unlisted:
+            lines.append(f"  and {unlisted:,} more")
+        return "\n".join(lines)
 
 
-def _list(table: Table, invalid: Sequence[Skipped]) -> str:
-    places: dict[tuple[str, str], list[int]] = {}
-    for row, text, reason in invalid:
-        places.setdefault((text, reason), []).append(row)
-    lines = []
-    for (text, reason), rows in list(places.items())[:_LISTED_TEXTS]:
-        numbers = listed([str(table.row_number(row)) for row in rows[:_LISTED_ROWS]], _LISTED_ROWS, len(rows))
-        lines.append(f"  row{'s' * (len(rows) > 1)} {numbers}: {quoted(text)} ({reason})")
-    if len(places) > _LISTED_TEXTS:
-        lines.append(f"  and {len(places) - _LISTED_TEXTS:,} more")
-    return "\n".join(lines)
+def _kind(skipped: Skipped) -> str:
+    if skipped.reason == MARKED:
+        return quoted(skipped.text)
+    return skipped.reason if skipped.reason in HARMLESS else "unreadable"

@@ -8,7 +8,7 @@ import numpy as np
 from hedoline.model.integers import TICK_BITS, Array, narrowed
 from hedoline.model.units import Unit
 from hedoline.model.values import Scaled
-from hedoline.tables.notation import HOURS, Reading, Style
+from hedoline.tables.notation import HOURS, Number, Style
 from hedoline.tables.values.conventions import usual_style
 from hedoline.tables.values.scanning import Batch
 
@@ -42,13 +42,13 @@ def unit_of(styles: Sequence[Style], usual: Style, mark: str | None) -> Unit:
     return Unit(usual.duration, decimals if padded else None, usual.prefix, suffix, shown_mark)
 
 
-def value_of(reading: Reading, mark: str | None = None) -> Fraction:
-    return reading.digits / Fraction(10) ** (reading.style.decimals(mark) or 0)
+def value_of(cell: Number, mark: str | None = None) -> Fraction:
+    return cell.digits / Fraction(10) ** (cell.style.decimals(mark) or 0)
 
 
-def equal_to(batch: Batch, reading: Reading) -> Array:
+def equal_to(batch: Batch, cell: Number) -> Array:
     """Which cells have this value. Where `1,234` is still open, it equals what is written the same way."""
-    digits = value_of(reading) * Fraction(10) ** (batch.style.decimals(None) or 0)
-    if digits.denominator > 1 or reading.style.affix not in (batch.style.affix, ("", "")):
+    digits = value_of(cell) * Fraction(10) ** (batch.style.decimals(None) or 0)
+    if digits.denominator > 1 or cell.style.affix not in (batch.style.affix, ("", "")):
         return np.zeros(len(batch.rows), bool)
     return np.asarray(batch.digits == digits.numerator)

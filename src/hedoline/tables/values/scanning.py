@@ -5,13 +5,14 @@ is worth and how far it may range, and then reads all cells of that pattern with
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from hedoline.model.integers import TICK_BITS, Array, narrowed
 from hedoline.tables.grid import Cells
-from hedoline.tables.notation import Reading, Style, read_cell
+from hedoline.tables.notation import Number, Style, read_cell
 
 _FEWEST_CELLS = 200  # fewer are read sooner than a pattern is learnt
 _LONGEST_CELL = 40
@@ -41,7 +42,7 @@ class _Pattern:
     lows: bytes
     spans: list[int]
     weights: list[int]
-    lowest: Reading | None
+    lowest: Number | None
 
 
 def scan(cells: Cells, rows: Array) -> Scan:
@@ -57,7 +58,7 @@ def scan(cells: Cells, rows: Array) -> Scan:
     return Scan(found.batches + rest.batches, found.unread + rest.unread)
 
 
-def scan_each(cells: Cells, rows: Array) -> Scan:
+def scan_each(cells: Iterable[str], rows: Array) -> Scan:
     """The general path: each distinct text goes through the grammar."""
     places: defaultdict[str, list[int]] = defaultdict(list)
     for row, text in zip(rows.tolist(), cells, strict=True):
@@ -65,9 +66,9 @@ def scan_each(cells: Cells, rows: Array) -> Scan:
     found = Scan()
     styled: defaultdict[Style, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for text, its_rows in places.items():
-        if reading := read_cell(text):
-            styled[reading.style][0].extend(its_rows)
-            styled[reading.style][1].extend([reading.digits] * len(its_rows))
+        if cell := read_cell(text):
+            styled[cell.style][0].extend(its_rows)
+            styled[cell.style][1].extend([cell.digits] * len(its_rows))
         else:
             found.unread.append((text, np.array(its_rows)))
     for style, (its_rows, digits) in styled.items():
@@ -115,10 +116,10 @@ def _digits(pattern: _Pattern, codes: Array, chosen: Array) -> Array:
 
 def _learn(example: bytes) -> _Pattern | None:
     """The widest pattern around a cell within which the style stays and the value is linear in the digits."""
-    reading = read_cell(example.decode())
-    if reading is None:
+    cell = read_cell(example.decode())
+    if cell is None:
         return _Pattern(example, [0] * len(example), [], None)
-    style = reading.style
+    style = cell.style
     if style.scientific:
         return None
 
@@ -144,4 +145,4 @@ def _learn(example: bytes) -> _Pattern | None:
     lowest, highest = value(lows), value(bytes(map(sum, zip(lows, spans, strict=True))))
     if lowest is None or highest is None or abs(highest) >> TICK_BITS:
         return None
-    return _Pattern(bytes(lows), spans, weights, Reading(lowest, style))
+    return _Pattern(bytes(lows), spans, weights, Number(lowest, style))

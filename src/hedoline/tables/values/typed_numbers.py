@@ -25,17 +25,15 @@ def parse_values(text: str) -> Scaled:
     numbers, styles = [], []
     mark = "," if any("," in item for item in items) and "." not in text else None
     for place, item in enumerate(items, 1):
-        fraction, reading = read_fraction(item), read_cell(item)
+        fraction, cell = read_fraction(item), read_cell(item)
         if fraction is not None:
             numbers.append(fraction)
             styles.append(Style(0, 0, scientific=True))  # so that its decimals are not fixed
         elif (
-            reading
-            and not re.search(r"\d \d", item)
-            and not (reading.style.ambiguous and "," in item and not mark)
+            cell and not re.search(r"\d \d", item) and not (cell.style.ambiguous and "," in item and not mark)
         ):
-            numbers.append(value_of(reading, mark if reading.style.ambiguous else None))
-            styles.append(reading.style)
+            numbers.append(value_of(cell, mark if cell.style.ambiguous else None))
+            styles.append(cell.style)
         else:
             raise HedolineError(
                 f"Item {place} of --values, {quoted(item)}, cannot be read. Write it {_EXAMPLES}."
@@ -53,20 +51,18 @@ def parse_number(text: str, unit: Unit, what: str) -> Fraction:
     """One number in the unit of the values, which may be left off. Among durations, `30` is 30 seconds."""
     if (fraction := read_fraction(text)) is not None:
         return fraction
-    reading = read_cell(text)
+    cell = read_cell(text)
     given = f"{what} is {quoted(text)}"
-    if reading is None:
+    if cell is None:
         example = "0:30, or 30 for seconds" if unit.duration else "30, 0.5 or 1/3"
         raise HedolineError(f"{given}, which is not a number. Write it as in {example}.")
-    style = reading.style
+    style = cell.style
     if style.ambiguous and not style.decimals(unit.decimal_mark):
-        as_decimal = Unit(decimal_mark=unit.decimal_mark).format(Fraction(reading.digits, 1000))
-        raise HedolineError(
-            f"{given}, which can be read in two ways. Write {reading.digits} or {as_decimal}."
-        )
+        as_decimal = Unit(decimal_mark=unit.decimal_mark).format(Fraction(cell.digits, 1000))
+        raise HedolineError(f"{given}, which can be read in two ways. Write {cell.digits} or {as_decimal}.")
     if style.duration and not unit.duration:
         raise HedolineError(f"{given}, a duration, but the values are plain numbers. Give it in their unit.")
-    value = value_of(reading, unit.decimal_mark if style.ambiguous else None)
+    value = value_of(cell, unit.decimal_mark if style.ambiguous else None)
     if unit.duration and not style.prefix and style.affix[1] in SECONDS_IN:
         return value if style.duration else value * SECONDS_IN[style.affix[1]]
     theirs = Style(0, 0, unit.duration, unit.prefix, unit.suffix)
@@ -83,5 +79,5 @@ def written_exactly(values: Scaled) -> Iterator[str]:
     for top in values.numerators.tolist():
         number = Fraction(top, values.denominator)
         text = values.unit.format(number)
-        reading = read_cell(text)
-        yield text if reading and value_of(reading, values.unit.decimal_mark) == number else str(number)
+        cell = read_cell(text)
+        yield text if cell and value_of(cell, values.unit.decimal_mark) == number else str(number)

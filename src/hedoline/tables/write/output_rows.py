@@ -53,8 +53,8 @@ class GroupedTable:
             if data_row is None and grid_row != table.header_row:
                 yield OutputRow(cells, grid_row)
                 continue
-            if len(cells) != width:
-                cells = (cells + [""] * width)[:width]  # whatever lies beyond the width is empty
+            if len(cells) != width:  # whatever lies beyond the width is empty
+                cells = cells[:width] + ["" for _ in range(len(cells), width)]
             if data_row is None:
                 yield OutputRow(cells, grid_row, added_names(table), is_header=True)
             elif (index := value_indices[data_row]) is None:

@@ -115,11 +115,11 @@ def _stored_decimals(values: Scaled) -> int | None:
 
 
 def _write_cost(sheet: SheetWriter, row: int, index: int, text: str, mark: str) -> None:
-    reading = read_cell(text)
-    decimals = reading.style.decimals(mark) if reading else None
-    if reading and decimals is not None and abs(reading.digits) < 10**DIGITS:
-        duration = reading.style.duration
+    cell = read_cell(text)
+    decimals = cell.style.decimals(mark) if cell else None
+    if cell and decimals is not None and abs(cell.digits) < 10**DIGITS:
+        duration = cell.style.duration
         if abs(decimals) <= (_TIME_DECIMALS if duration else _LARGEST_EXPONENT):
-            sheet.write_number(row, index, value_of(reading, mark), decimals, duration)
+            sheet.write_number(row, index, value_of(cell, mark), decimals, duration)
             return
     sheet.write_text(row, index, text)

@@ -5,6 +5,7 @@ import re
 
 from hedoline.model.errors import HedolineError
 from hedoline.tables.quoting import quoted
+from hedoline.tables.read.text.legacy_encodings import Decoded, from_legacy
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,17 +20,13 @@ _SIGNATURES = {
     rb"PAR1[\x00-\x1f]": "a Parquet file",
     rb"SQLite format": "a database",
     rb"\{\\rtf": "a rich-text document",
-    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml)": "a web page or XML",
 }
 _CONTROLS = bytes(set(range(1, 32)) - set(b"\t\n\r\f\x1a\x1b"))
 _HEAD = 8192
-# Windows reads the five bytes that cp1252 leaves undefined as Latin-1 does.
-_CP1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
-_STRAY = re.compile("[\udc80-\udcff]")
 
 
-def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
-    """The text as UTF-8 with no byte-order mark, and a note if the encoding was a guess."""
+def to_utf8(data: bytes, encoding: str | None, column: str | None = None) -> Decoded:
+    """The text as UTF-8 with no byte-order mark, and what to tell the user if the encoding was a guess."""
     encoding = encoding or _wide_encoding(data[:_HEAD])
     if encoding:
         data = _recoded(data, encoding)
@@ -40,11 +37,8 @@ def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
             data.decode()
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        return _from_windows(data).encode(), [
-            f"Line {line} is not UTF-8, so it was read as Windows-1252. "
-            "If names look wrong, give the encoding, as in --encoding cp1250."
-        ]
-    return data, []
+        return from_legacy(data, line, expected="" if column is None or column.isascii() else column)
+    return Decoded(data)
 
 
 def _wide_encoding(head: bytes) -> str | None:
@@ -76,12 +70,3 @@ def _refuse_binary(head: bytes) -> None:
     controls = len(head) - len(head.translate(None, _CONTROLS))
     if kind or controls > len(head) / 50 or head.startswith(b"\0") or head.count(0) > len(head) * 0.8:
         raise HedolineError(f"The file is {kind or 'binary'}, not a table. Save the table as CSV or xlsx.")
-
-
-def _from_windows(data: bytes) -> str:
-    """A UTF-8 file with a few stray bytes keeps its UTF-8 letters."""
-    text = data.decode(errors="surrogateescape")
-    strays = len(_STRAY.findall(text))
-    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * strays:
-        return _STRAY.sub(lambda stray: _CP1252[ord(stray[0]) - 0xDC00], text)
-    return data.decode("latin-1").translate(_CP1252)

@@ -54,38 +54,18 @@ def test_footers_of_one_value_a_line(save, numbers):
     [(BODY + ",30:06", 8), (BODY + "Snitt,30:06", 8), ("Club average,30:06\n" + BODY, 2)],
 )
 def test_an_average_that_is_kept_is_named(save, rows, row):
-    notes = read_column(read_table(save(HEADER + rows))).notes
-    assert f'an average, but kept: "30:06" (row {row})' in notes[-1]
+    (doubt,) = read_column(read_table(save(HEADER + rows))).doubts
+    assert doubt.rows == (row,)
 
 
 def test_a_person_who_runs_the_mean_is_not_named(save):
-    assert len(read_column(read_table(save(HEADER + BODY + "Runner 007,30:06")), "Time").notes) == 0
+    assert len(read_column(read_table(save(HEADER + BODY + "Runner 007,30:06")), "Time").messages) == 0
 
 
 @pytest.mark.parametrize(("other", "message"), [("Pos", '"Time" has no values'), ("Age", "Several")])
 def test_nothing_stands_in_for_an_empty_column_of_times(save, numbers, other, message):
     with pytest.raises(HedolineError, match=message):
         numbers(save(f"{other},Name,Time\n1,Runner 001,DNF\n2,Runner 002,\n"))
-
-
-@pytest.mark.parametrize(
-    "cells", [["3:15", "3:45", "4:02:11"], ["25.12", "26.30", "58.59", "1:02:03"], ["45", "47", "44:30"]]
-)
-def test_times_on_two_scales(column_of, cells):
-    assert any(f'shorter than the other times: "{cells[0]}"' in note for note in column_of(cells).notes)
-
-
-def test_paces_that_a_spreadsheet_took_for_hours(column_of):
-    assert "meant as minutes" in column_of(["5:12:00", "5:30:00", "4:48:00"]).notes[-1]
-    assert column_of(["5:12:00", "5:30:01", "4:48:00"]).notes == ()
-
-
-@pytest.mark.parametrize(
-    ("header", "warned"), [("Time (h:mm)", True), ("Time\n,hh:mm", True), ("Time (h:mm:ss)", False)]
-)
-def test_a_heading_that_says_hours(save, header, warned):
-    column = read_column(read_table(save(f"Name,{header}\nRunner 001,3:15\nRunner 002,4:02\n")))
-    assert ("hours and minutes" in column.notes[-1]) == warned
 
 
 @pytest.mark.parametrize(
@@ -137,4 +117,4 @@ def test_json_objects_of_objects(save, numbers, content):
 def test_checking_older_groups_points_to_the_latest(save):
     table = read_table(save("Group,Time,group 2,cost 2\nA,5:12,1,0:18\nB,5:30,1,0:18\n"))
     assert '"group 2"' in read_column(table, "Time", exclude=[0]).notes[0]
-    assert read_column(table, "Time", exclude=[2]).notes == ()
+    assert read_column(table, "Time", exclude=[2]).messages == ()

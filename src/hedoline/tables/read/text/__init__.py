@@ -1,0 +1,1 @@
+"""Lines of text: their encoding, and what divides their cells."""

@@ -1,0 +1,71 @@
+"""Whether a text file's columns are divided by spaces. Spaces also stand in names, units and thousands."""
+
+import re
+
+from hedoline.tables.doubts import Answer, Doubt
+from hedoline.tables.notation import looks_like_value
+from hedoline.tables.quoting import quoted
+from hedoline.tables.vocabulary import IDENTIFIERS, MEASURES, USUAL_HEADING, heading_weight, key
+
+_SPACED_LINES = 200
+
+
+def is_spaced(lines: list[str], separator: str) -> bool:
+    """Whether the columns are divided by spaces, and not by the separator that fits best."""
+    lines = lines[:_SPACED_LINES]
+    numeric = [line.strip() for line in lines if re.search(r"\d", line)]
+    worded = [line for line in lines if not re.search(r"\d", line) and re.search(r"\w", line)]
+    if separator:
+        # Commas may stand in names and numbers, and anything in a title, but not in a header.
+        is_rare = 2 * len([line for line in numeric if separator in line]) < len(numeric)
+        is_punctuation = separator == "," and not any(
+            re.search(r",(?![ \d])|\D,\d| ,|,  ", line) for line in numeric
+        )
+        is_in_header = any(
+            heading_weight(cell) == USUAL_HEADING
+            for line in worded
+            if separator in line
+            for cell in line.split(separator)
+        )
+        if is_in_header or not (is_rare or is_punctuation):
+            return False
+    spaced = [line for line in numeric if _has_a_value_among_words(line)]
+    if 2 * len(spaced) <= len(numeric):
+        return _is_numbered_list(lines) and not separator
+    if 2 * len([line for line in spaced if "  " in line]) > len(spaced):
+        return True
+    return not separator and heading_weight(lines[0].strip()) != USUAL_HEADING  # as `Time` above `about 5`
+
+
+def _has_a_value_among_words(line: str) -> bool:
+    words = line.split()
+    if len(words) < 2 or (looks_like_value(line.strip('"'))):
+        return False
+    return any(looks_like_value(word) and not re.fullmatch(r"0\d+", word) for word in words)
+
+
+def _pairs(lines: list[str]) -> list[list[str]]:
+    """The lines, if below a first one all are like `2 620`: one number with thousands, or two."""
+    is_pairs = len(lines) > 2 and all(
+        re.fullmatch(r"\s*\d{1,3} \d{3}([.,]\d+)?\s*", line) for line in lines[1:]
+    )
+    rows = [line.split() for line in lines]
+    return rows if is_pairs and len(rows[0]) == 2 else []
+
+
+def _is_numbered_list(lines: list[str]) -> bool:
+    rows = _pairs(lines)
+    return bool(rows) and key(rows[0][0]) in IDENTIFIERS and key(rows[0][1]) in MEASURES
+
+
+def spaced_number_doubts(lines: list[str]) -> tuple[Doubt, ...]:
+    """Where the first halves of such lines all differ, they may be bibs."""
+    rows = _pairs(lines)
+    if not rows or len({row[0] for row in rows}) < len(rows):
+        return ()
+    line = quoted(" ".join(rows[1]))
+    answers = (
+        Answer("Spaces separate columns", {"separator": "space"}, f"{line} is {' and '.join(rows[1])}"),
+        Answer("Keep it as it was read", {"separator": "none"}, f"{line} is {''.join(rows[1])}"),
+    )
+    return (Doubt(f"A line such as {line} may be one number or two.", answers),)
