@@ -79,15 +79,13 @@ class _End:
 
     def _is_odd(self, size: int) -> bool:
         has_company = len(self.rows) - size >= _FEWEST_OTHERS
-        is_telling = False
+        is_set_apart, is_telling = self._is_set_apart(size), False
         for place in reversed(range(size)):
             looks = self._looks(place, size)
             if looks is _Looks.ALIKE:
                 return False
             statistic = self._statistic(place, size)
-            if looks is _Looks.UNLIKE and (statistic or has_company or self._is_set_apart(size)):
-                is_telling = True
-            elif looks is _Looks.UNUSUAL and has_company and not self.is_top and self._is_set_apart(size):
+            if is_set_apart or (looks is _Looks.UNLIKE and (statistic or has_company)):
                 is_telling = True
             elif statistic is None or (place == size - 1 > 0 and statistic is _Statistic.OTHER):
                 return False
@@ -110,16 +108,17 @@ class _End:
             return _Looks.UNLIKE
         if len(expected) > 1 and not lacking:  # a total has no club and no date of birth
             return _Looks.ALIKE
-        if lacking or self._is_set_apart(size) or not TOTALS.isdisjoint(words_of(label)):
+        if lacking or not TOTALS.isdisjoint(words_of(label)):
             return _Looks.UNUSUAL
         if not {word for other in labels for word in other.split()}.isdisjoint(label.split()):
             return _Looks.ALIKE  # it shares a given name or a surname
         return _Looks.ORDINARY if _build(label) in map(_build, labels) else _Looks.UNUSUAL
 
     def _is_set_apart(self, size: int) -> bool:
-        """Whether an empty row divides the block from the others."""
-        last, following = self.rows[size - 1 : size + 1]
-        return bool(abs(self.table.body[last] - self.table.body[following]) > abs(last - following))
+        """Whether the only empty row near the bottom divides the block from the others."""
+        nearest = self.rows[:_COMPARED_ROWS]
+        gaps = np.flatnonzero(np.diff(self.table.body[nearest] - nearest))
+        return not self.is_top and gaps.tolist() == [size - 1]
 
     def _statistic(self, place: int, size: int) -> _Statistic | None:
         """What the value is of those outside the block, as far as its own decimals show."""
