@@ -12,7 +12,7 @@ from naive import Naive
 
 import hedoline as hl
 from hedoline.algorithms import compiler
-from hedoline.algorithms.solve import dispatch, size_order, starts
+from hedoline.algorithms.solve import afresh, size_order, starts
 from hedoline.algorithms.solve.repair import repair
 
 
@@ -54,12 +54,11 @@ def test_solve_is_stable_under_a_size_limit(naive):
     assert_sorted_equilibrium(naive, hl.solve(naive.game()))
 
 
-@pytest.mark.parametrize("big_job", [0, math.inf], ids=["compiled", "plain"])
+@pytest.mark.parametrize("compiled", [True, False], ids=["compiled", "plain"])
 @given(naive=games(most=16, kinds=("jump", "limit"), k=6))
-def test_the_route_for_large_games_is_stable_and_beats_the_paper(big_job, naive):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(compiler, "BIG_JOB", big_job)
-        patch.setattr(dispatch, "EVERY_CUT", 0)
+def test_the_route_for_large_games_is_stable_and_beats_the_paper(compiled, naive):
+    with pytest.MonkeyPatch.context() as patch, compiler.forced(compiled=compiled):
+        patch.setattr(afresh, "EVERY_CUT", 0)
         patch.setattr(starts, "EVERY_CUT", 2)
         result = hl.solve(naive.game())
     assert_sorted_equilibrium(naive, result)
@@ -76,11 +75,10 @@ def test_any_sorted_structure_is_repaired_in_either_order(naive):
                 assert naive.stable(naive.labels_of(cuts))
 
 
-@pytest.mark.parametrize("big_job", [0, math.inf], ids=["compiled", "plain"])
+@pytest.mark.parametrize("compiled", [True, False], ids=["compiled", "plain"])
 @given(naive=games(most=25, kinds=("jump",), isolations=("happy",), k=6))
-def test_left_moves_is_the_papers_algorithm(big_job, naive):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(compiler, "BIG_JOB", big_job)
+def test_left_moves_is_the_papers_algorithm(compiled, naive):
+    with compiler.forced(compiled=compiled):
         result = hl.solve(naive.game(), method="left-moves")
     cuts, moves = naive.left_moves()
     assert result.labels.tolist() == naive.labels_of(cuts)
@@ -113,15 +111,15 @@ LARGE = {
 
 @pytest.mark.parametrize("cost", COSTS)
 @pytest.mark.parametrize("kind", LARGE)
-def test_large_games_are_stable_agent_by_agent_and_compiling_changes_nothing(monkeypatch, cost, kind):
+def test_large_games_are_stable_agent_by_agent_and_compiling_changes_nothing(cost, kind):
     values = LARGE[kind](np.random.default_rng(3), 8000)
     threshold = float(np.diff(np.quantile(values, [0.4, 0.6]))[0])
     for rules in ({}, {"isolation": "unhappy"}, {"max_size": 2500}):
         results = []
-        for big_job in (0, math.inf):
-            monkeypatch.setattr(compiler, "BIG_JOB", big_job)
+        for compiled in (True, False):
             game = hl.Game(values, k=4, **options(cost, threshold), **rules)
-            results.append(hl.solve(game))
+            with compiler.forced(compiled=compiled):
+                results.append(hl.solve(game))
             assert hl.check(game, results[-1].labels).stable
         if kind in ("near-ties", "an absurd outlier") and cost == "avg":  # many optima within 1e-9
             assert (results[0].optimum_cost or 0) == pytest.approx(results[1].optimum_cost or 0, rel=1e-9)
@@ -180,7 +178,7 @@ def test_too_many_sizes_give_a_good_order_that_says_so(monkeypatch):
 
 
 def test_an_unstable_answer_never_gets_out(monkeypatch):
-    monkeypatch.setattr(dispatch, "best_sorted_equilibrium", lambda table, known: [0, 3, 7])
+    monkeypatch.setattr(afresh, "cheapest_sorted_equilibrium", lambda game: [0, 3, 7])
     with pytest.raises(RuntimeError, match="exact check caught it"):
         hl.solve(hl.Game([1, 1, 1, 4, 6, 8, 8], k=2))
 

@@ -1,33 +1,23 @@
 """Equilibria under a cost that is only a function. It may not be monotone, so nothing is taken on trust."""
 
 import contextlib
-from collections.abc import Iterator
-from itertools import accumulate, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
 
 import numpy as np
 
 from hedoline.algorithms.exhaustive.enumeration import every_equilibrium
-from hedoline.algorithms.exhaustive.sorted_enumeration import CHEAPEST_SORTED, sorted_equilibria
+from hedoline.algorithms.exhaustive.sorted_enumeration import (
+    CHEAPEST_SORTED,
+    no_equilibrium,
+    sorted_equilibria,
+)
+from hedoline.algorithms.solve.cut_windows import size_range, within_bounds
 from hedoline.algorithms.solve.repair import extreme_start
 from hedoline.algorithms.stability.check import is_stable
-from hedoline.model.errors import NoEquilibriumError, TooLargeError
+from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.structure import Structure, rank
-
-
-def left_moves(game: Game) -> list[int]:
-    """The paper's algorithm, move by move from the cost's definition."""
-    values, cuts = game.line.values(np.arange(game.n)), extreme_start(game, highest=False)
-    place = len(cuts) - 2
-    while place > 0:
-        left, first, end = cuts[place - 1 : place + 2]
-        x = values[first]
-        if end - first > 1 and game.cost(x, values[left:first]) < game.cost(x, values[first + 1 : end]):
-            cuts[place] += 1
-            place = min(place + 1, len(cuts) - 2)
-        else:
-            place -= 1
-    return cuts
 
 
 def solve_custom_cost(game: Game) -> tuple[Structure, str]:
@@ -36,31 +26,69 @@ def solve_custom_cost(game: Game) -> tuple[Structure, str]:
     try:
         if found := min(sorted_equilibria(game), key=rank, default=None):
             return found, CHEAPEST_SORTED
-        searched = (
-            "Found no equilibrium: no sorted structure is stable, and the others are too many to search"
-        )
+        searched = "Found no equilibrium: no sorted structure is stable, and the others "
+        searched += "have no order for a list of bounds" if game.rules.per_group else "are too many to search"
     except TooLargeError:
         if found := min(filter(is_stable, _guesses(game)), key=rank, default=None):
             return found, "a sorted structure that passed the exact check"
-    with contextlib.suppress(TooLargeError):
-        if found := min(every_equilibrium(game), key=rank, default=None):
-            return found, "the cheapest equilibrium, from all structures; no sorted one is stable"
-        raise no_equilibrium(game, "Found no equilibrium: all structures were searched, and none is stable")
+    if not game.rules.per_group:
+        with contextlib.suppress(TooLargeError):
+            if found := min(every_equilibrium(game), key=rank, default=None):
+                return found, "the cheapest equilibrium, from all structures; no sorted one is stable"
+            searched = "Found no equilibrium: all structures were searched, and none is stable"
     raise no_equilibrium(game, searched)
 
 
-def no_equilibrium(game: Game, finding: str) -> NoEquilibriumError:
-    """The error for a search that came back empty."""
-    return NoEquilibriumError(
-        f"{finding}. The cost '{game.cost.name}' may not be monotone: try find_violation(cost)."
-    )
+def settle_by_definition(game: Game, cuts: Sequence[int], rightwards: bool) -> list[int]:
+    """`repair.settle`, one shift at a time from the cost's definition."""
+    groups = len(cuts) - 1
+    values, frame = game.line.values(np.arange(game.n)), list(cuts)
+    lower, upper = size_range(game, groups)
+    if rightwards:  # right moves are the left moves of the mirror image
+        values, lower, upper = values[::-1], lower[::-1], upper[::-1]
+        frame = [game.n - cut for cut in reversed(cuts)]
+
+    def shift(own: int) -> bool:
+        first, end = frame[own : own + 2]
+        open_ones = (
+            group for group in reversed(range(own)) if frame[group + 1] - frame[group] < upper[group]
+        )
+        if end - first <= lower[own] or (target := next(open_ones, None)) is None:
+            return False
+        x = values[first]
+        if game.cost(x, values[frame[target] : frame[target + 1]]) >= game.cost(x, values[first + 1 : end]):
+            return False
+        for cut in range(target + 1, own + 1):
+            frame[cut] += 1
+        return True
+
+    own = groups - 1
+    while own > 0:
+        if shift(own):
+            own += 1
+            # The segments up to the next open one may now have a new target.
+            while own < groups and frame[own + 1] - frame[own] == upper[own]:
+                own += 1
+            own = min(own, groups - 1)
+        else:
+            own -= 1
+    return [game.n - cut for cut in reversed(frame)] if rightwards else frame
 
 
 def _guesses(game: Game) -> Iterator[Structure]:
-    if game.sizes:
-        yield Structure.of_cuts(game, [0, *accumulate(sorted(game.sizes))])
+    """Sorted structures of which one is stable if the cost is monotone."""
+    rules = game.rules
+    if rules.sizes:
+        yield Structure.of_cuts(game, [0, *accumulate(sorted(rules.sizes))])
         return
-    cuts = left_moves(game)
-    for guess in (cuts, [0, game.n]):
-        if all(end - start <= game.rules.largest for start, end in pairwise(guess)):
-            yield Structure.of_cuts(game, guess)
+    if rules.bounded:
+        # With the fewest groups, someone is alone only where they cannot leave.
+        counts = {rules.most_groups, rules.fewest_groups} if game.unhappy else {rules.most_groups}
+        for groups in sorted(counts):
+            even = within_bounds(game, np.arange(groups + 1) * game.n // groups)
+            halfway = settle_by_definition(game, even, rightwards=False)
+            yield Structure.of_cuts(game, settle_by_definition(game, halfway, rightwards=True))
+    else:
+        lowest = extreme_start(game, highest=False)
+        yield Structure.of_cuts(game, settle_by_definition(game, lowest, rightwards=False))
+        yield Structure.of_cuts(game, [0, game.n])

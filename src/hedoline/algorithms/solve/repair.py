@@ -1,18 +1,19 @@
 """Turn any sorted structure into a jump equilibrium: all left moves, then all right moves, or the reverse.
 
-This is the paper's algorithm from any start (docs/theory.md, "Repairing a sorted structure"). Under size
-bounds a move is a shift, in which full segments pass one agent on (docs/proofs/size-bounds.md).
+This is the paper's algorithm (Theorem 3.6) from any start: docs/theory.md, "Repairing a sorted structure".
+Under size bounds a move is a shift, in which full segments pass one agent on (docs/proofs/size-bounds.md).
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from hedoline.algorithms.compiler import run
-from hedoline.algorithms.stability.segment_ends import compare_ends, possible_jumps, restless_singletons
+from hedoline.algorithms.solve.cut_windows import SizeRange, size_range, within_bounds
+from hedoline.algorithms.stability.segment_ends import compare_ends, ends_gain, possible_jumps
 from hedoline.model.game import Game
-from hedoline.model.integers import Array, exceeds, kernel
+from hedoline.model.integers import exceeds, kernel
 
 Cuts = list[int]
 
@@ -20,24 +21,12 @@ _STEPS_AT_ONCE = 1_000_000
 _STEPS_FOR_EACH_PAIR = 10  # of groups: a change at one cut ripples through the others
 
 
-class SizeRange(NamedTuple):
-    """The least and the most members of each segment, none of which is empty."""
-
-    lower: Array
-    upper: Array
-
-
-def size_range(game: Game, groups: int) -> SizeRange:
-    """The game's bounds on a sorted structure with this many groups."""
-    return SizeRange(np.maximum(game.rules.lower[:groups], 1), game.rules.upper[:groups])
-
-
 def repair(game: Game, cuts: Sequence[int], right_first: bool) -> Cuts:
-    """An equilibrium reached from these allowed cuts. Under HIS they must make as many groups as there can be."""
+    """An equilibrium reached from these allowed cuts, which under HIS must use all groups."""
     cuts = list(cuts)
     while True:
         cuts = settle(game, settle(game, cuts, right_first), not right_first)
-        restless = restless_singletons(game, cuts)
+        restless = _restless_singletons(game, cuts)
         if not restless:
             return cuts
         cuts = within_bounds(game, _merged(game, cuts, restless))
@@ -55,24 +44,6 @@ def extreme_start(game: Game, highest: bool) -> Cuts:
     """The lowest cuts that there can be, which is the paper's start, or the highest."""
     n, k = game.n, game.rules.most_groups
     return within_bounds(game, [0, *range(n - k + 1, n + 1)] if highest else [*range(k), n])
-
-
-def within_bounds(game: Game, cuts: Sequence[int], least: int = 1) -> Cuts:
-    """As many segments, with each cut in turn shifted as little as the size bounds demand.
-
-    least: a further minimum, which the bounds must leave room for.
-    """
-    lower, upper = size_range(game, len(cuts) - 1)
-    lower = np.maximum(lower, least)
-    # What the segments after each cut can hold confines it to a window.
-    lowest = game.n - (upper.sum() - np.cumsum(upper))
-    highest = game.n - (lower.sum() - np.cumsum(lower))
-    fitted = [0]
-    for cut, fewest, most in zip(
-        np.clip(cuts[1:], lowest, highest).tolist(), lower.tolist(), upper.tolist(), strict=True
-    ):
-        fitted.append(min(max(cut, fitted[-1] + fewest), fitted[-1] + most))
-    return fitted
 
 
 def settle(game: Game, cuts: Sequence[int], rightwards: bool) -> Cuts:
@@ -93,10 +64,23 @@ def settle(game: Game, cuts: Sequence[int], rightwards: bool) -> Cuts:
         settled: Cuts = (game.n - frame[::-1] if rightwards else frame).tolist()
         if not margin:
             break
-        sides = compare_ends(evaluator, *possible_jumps(game, settled, rightwards), rightwards)
+        own, other = possible_jumps(game, settled, rightwards)
+        in_company = own.sizes > 1
+        sides = compare_ends(game, evaluator, own.at(in_company), other.at(in_company), rightwards)
         if not exceeds(*sides, -margin).any():  # no move is in doubt
             break
     return settled
+
+
+def _restless_singletons(game: Game, cuts: Cuts) -> set[int]:
+    """The positions of those who are alone and have an improving jump."""
+    restless: set[int] = set()
+    if game.unhappy and min(np.diff(cuts)) == 1:
+        for rightwards in (False, True):
+            own, other = possible_jumps(game, cuts, rightwards)
+            leaves = (own.sizes == 1) & ends_gain(game, own, other, rightwards)
+            restless.update(own.starts[leaves].tolist())
+    return restless
 
 
 def _merged(game: Game, cuts: Cuts, restless: set[int]) -> Cuts:

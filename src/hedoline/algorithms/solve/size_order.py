@@ -22,12 +22,12 @@ def order_is_searchable(game: Game) -> bool:
     return math.prod(count + 1 for count in counts) * len(counts) <= ORDER_STEPS
 
 
-def best_order(game: Game, dearest: bool = False) -> list[int]:
-    """The cuts of the cheapest or dearest sorted structure, by a programme over the sizes used so far."""
+def best_order(game: Game, worst: bool = False) -> list[int]:
+    """The cuts of the cheapest or worst sorted structure, by a programme over the sizes used so far."""
     counts = dict(sorted(Counter(game.sizes).items()))
     if len(counts) == 1:
         return [0, *accumulate(game.sizes or ())]
-    segment_cost = _segment_costs(game, list(counts), -1 if dearest else 1)
+    segment_cost = _segment_costs(game, list(counts), -1 if worst else 1)
     # Each state, a count of each size, maps to ((cost, split ties), cuts as a linked list).
     layer: dict[tuple[int, ...], Any] = {(0,) * len(counts): ((0, 0), (0, None))}
     for placed in range(game.k):

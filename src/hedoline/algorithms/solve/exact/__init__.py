@@ -1,0 +1,1 @@
+"""The best sorted equilibrium, exactly: a dynamic programme over pairs of cuts."""

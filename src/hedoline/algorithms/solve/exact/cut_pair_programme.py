@@ -1,0 +1,148 @@
+"""The best sorted equilibrium for any objective that adds up over segments, by dynamic programming.
+
+A forward pass lists the stable states layer by layer, and drops those that cannot beat a known equilibrium.
+Its verdicts on stability are exact, but it adds up in floats. So a backward pass keeps whatever is within
+rounding of the best, and exact sums choose among that. See docs/proofs/size-bounds.md, "The programme".
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hedoline.algorithms.progress import report
+from hedoline.algorithms.solve.cut_windows import Windows, equilibrium_windows
+from hedoline.algorithms.solve.exact.tie_breaks import Scores
+from hedoline.algorithms.solve.exact.transitions import Links, States, following
+from hedoline.algorithms.stability.segment_ends import Segments
+from hedoline.model.game import Game
+from hedoline.model.integers import Array
+
+_SUM_ERROR = 1e-9  # far above the relative error of a float sum of k costs
+
+
+class Objective(NamedTuple):
+    """What the programme minimises."""
+
+    charge: Callable[[int | Array, Segments], Array]  # for segments as the groups with these numbers
+    rest: Array  # rest[j, cut] is at most what all later groups are charged, after j groups that end there
+    error: float = 0  # of a whole structure's charge
+    is_count: bool = False  # the charge is exact, and cost only breaks ties; or else the charge is the cost
+    worst: bool = False  # cost counts negatively
+
+    def of(self, cuts: Sequence[int]) -> float:
+        """A whole structure's charge."""
+        return float(self.charge(np.arange(len(cuts) - 1), Segments.between(cuts)).sum())
+
+
+class _Layer(NamedTuple):
+    """The states with one number of segments, and links to them from the layer before."""
+
+    last: Segments
+    before: Array  # the least charge of the earlier segments
+    charged: Array  # the same with the last
+    links: Links
+
+    def at(self, kept: Array) -> "_Layer":
+        """Only the states with these ascending numbers."""
+        links = self.links._replace(
+            low=kept.searchsorted(self.links.low), high=kept.searchsorted(self.links.high)
+        )
+        links = links.at(np.flatnonzero(links.low < links.high))
+        return _Layer(self.last.at(kept), self.before[kept], self.charged[kept], links)
+
+
+def best_sorted_equilibrium(
+    game: Game, objective: Objective, known: Sequence[int], windows: Windows | None = None
+) -> list[int]:
+    """Its cuts. Among equals it splits the fewest ties, then has the most groups. Under HIS only structures with as many
+    groups as possible count, since nobody pays anything in any other equilibrium.
+
+    known: any of them.
+    windows: where the cuts of all equilibria lie, if that is known.
+    """
+    bar = objective.of(known)
+    tolerance = 2 * objective.error + abs(bar) * _SUM_ERROR
+    layers = _forwards(game, objective, bar + tolerance, windows or equilibrium_windows(game))
+    least = min(layer.charged[layer.last.ends == game.n].min(initial=np.inf) for layer in layers)
+    layers = _near_the_best(game, layers, least, tolerance)
+    if all(len(layer.charged) == 1 for layer in layers):
+        return [0, *(layer.last.ends.item() for layer in layers)]
+    return _exactly_best(game, objective, layers)
+
+
+def _forwards(game: Game, objective: Objective, limit: float, windows: Windows) -> list[_Layer]:
+    states, charged = States.root(), np.zeros(1)
+    layers = []
+    for group in range(game.rules.most_groups):
+        report("Searching stable groupings", group / game.rules.most_groups)
+        states, links = following(game, states, group, windows)
+        before = _least_over_links(charged, links, len(states.full_since))
+        charged = before + objective.charge(group, states.last)
+        hopeful = np.flatnonzero(charged + objective.rest[group + 1, states.last.ends] <= limit)
+        layers.append(_Layer(states.last, before, charged, links).at(hopeful))
+        if not len(hopeful):
+            break
+        states, charged = states.at(hopeful), layers[-1].charged
+    return layers
+
+
+def _least_over_links(values: Array, links: Links, children: int) -> Array:
+    """For each child the least value of a parent, or infinity: a sparse table of range minima, in reverse.
+
+    Two blocks whose length is a power of two cover each range, and blocks hand their minima down to halves.
+    """
+    least = np.full(children, np.inf)
+    widths = links.high - links.low
+    levels = np.frexp(widths)[1] - 1
+    for level in reversed(range(int(widths.max(initial=0)).bit_length())):
+        length = 2**level
+        least[length:] = np.minimum(least[length:], least[:-length])
+        covered = links.at(np.flatnonzero(levels == level))
+        np.minimum.at(least, covered.low, values[covered.parents])
+        np.minimum.at(least, covered.high - length, values[covered.parents])
+    return least
+
+
+def _near_the_best(game: Game, layers: list[_Layer], least: float, tolerance: float) -> list[_Layer]:
+    """Drop states that rounding cannot have kept from lying on a best path."""
+    near: list[_Layer] = []
+    for layer in reversed(layers):
+        wanted = (layer.last.ends == game.n) & (layer.charged <= least + tolerance)
+        if near:
+            later = near[-1]
+            ceilings = np.full(game.n + 1, -np.inf)
+            np.maximum.at(ceilings, later.last.starts, later.before + tolerance)
+            parents = later.links.parents
+            links = later.links.at(
+                np.flatnonzero(layer.charged[parents] <= ceilings[layer.last.ends[parents]])
+            )
+            wanted[links.parents] = True
+            renumbered = np.flatnonzero(wanted).searchsorted(links.parents)
+            near[-1] = later._replace(links=links._replace(parents=renumbered))
+        if wanted.any():
+            near.append(layer.at(np.flatnonzero(wanted)))
+    return near[::-1]
+
+
+def _exactly_best(game: Game, objective: Objective, layers: list[_Layer]) -> list[int]:
+    """The same programme over the few states that are left, with exact scores."""
+    scores = Scores.zero()
+    parents_by_layer, finalists = [], []
+    for group, layer in enumerate(layers):
+        order = scores.ranking(game)
+        best_ranks = _least_over_links(order.argsort().astype(float), layer.links, len(layer.charged))
+        parents = order[best_ranks.astype(np.int64)]
+        parents_by_layer.append(parents)
+        counts = objective.charge(group, layer.last) if objective.is_count else 0
+        scores = scores.at(parents).extended(game, layer.last, counts, objective.worst)
+        finalists.append(scores.at(np.flatnonzero(layer.last.ends == game.n)))
+
+    finished = Scores(*map(np.concatenate, zip(*finalists, strict=True)))
+    winner = finished.ranking(game)[0]
+    groups, state = finished.groups[winner], finished.states[winner]
+    cuts = [game.n]
+    for group in reversed(range(groups)):
+        cuts.append(int(layers[group].last.starts[state]))
+        state = parents_by_layer[group][state]
+    return cuts[::-1]

@@ -1,0 +1,141 @@
+"""The states of the programme over pairs of cuts, and the stable ways to add one more segment.
+
+Stability ties together only two consecutive open segments and the full ones between them. So a state is the
+last open segment and the number of full ones since (docs/proofs/size-bounds.md, "The programme").
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hedoline.algorithms.solve.cut_windows import Windows, may_use_fewer_groups
+from hedoline.algorithms.solve.exact.stable_ends import first_deserted_end, first_untempting_end
+from hedoline.algorithms.stability.segment_ends import Segments, ends_gain
+from hedoline.model.game import Game
+from hedoline.model.integers import Array
+
+
+class States(NamedTuple):
+    """Stable beginnings of a sorted structure, all with the same number of segments."""
+
+    last: Segments
+    last_open: Segments  # empty where all so far are full
+    full_since: Array
+
+    @classmethod
+    def root(cls) -> "States":
+        """The one state before the first segment."""
+        zero = np.zeros(1, dtype=np.int64)
+        return cls(Segments(zero, zero), Segments(zero, zero), zero)
+
+    def at(self, rows: Array) -> "States":
+        """Some of them."""
+        return States(self.last.at(rows), self.last_open.at(rows), self.full_since[rows])
+
+
+class Links(NamedTuple):
+    """Each parent leads to everything from `low` up to but not including `high`."""
+
+    parents: Array
+    low: Array
+    high: Array
+
+    def at(self, rows: Array) -> "Links":
+        """Some of them."""
+        return Links(self.parents[rows], self.low[rows], self.high[rows])
+
+
+def following(game: Game, states: States, group: int, windows: Windows) -> tuple[States, Links]:
+    """The states after adding the group with this number, and links from these states to them."""
+    cuts = states.last.ends
+    lowest, highest = windows.lowest[group + 1], windows.highest[group + 1]
+    full_ends = cuts + game.rules.upper[group]
+    low = np.maximum(cuts + max(game.rules.lower[group], 1), lowest)
+    ends = _stable_open_ends(game, states, group, low, np.minimum(full_ends, highest + 1))
+    opened, links = _numbered(game, cuts[ends.parents], ends)
+    parents = np.flatnonzero((lowest <= full_ends) & (full_ends <= highest))
+    if not len(parents):
+        return States(opened, opened, np.zeros_like(opened.ends)), links
+
+    parents = _keeping_their_first(game, states, group, parents)
+    filled = np.arange(len(parents)) + len(opened.ends)
+    children = States(
+        Segments(*_joined(opened, Segments(cuts, full_ends).at(parents))),
+        Segments(*_joined(opened, states.last_open.at(parents))),
+        np.append(np.zeros_like(opened.ends), states.full_since[parents] + 1),
+    )
+    return children, Links(*_joined(links, Links(parents, filled, filled + 1)))
+
+
+def _stable_open_ends(game: Game, states: States, group: int, low: Array, high: Array) -> Links:
+    """Links from each state to the ends in [low, high) of an open segment that keeps it stable."""
+    cuts, before = states.last.ends, states.last_open
+    lower, sizes_before = game.rules.lower, before.sizes
+    if states.full_since.any():
+        low = _past_tempting_the_full(game, states, group, low, high)
+    loose = sizes_before > lower[group - 1 - states.full_since]
+    if len(rows := np.flatnonzero(loose & (low < high))):
+        low[rows] = first_untempting_end(game, before.at(rows), cuts[rows], low[rows], high[rows])
+
+    # Nobody leaves a segment at its minimum. Under UIS a singleton may, but only where it pays the most, so
+    # if it stays, it would stay in any longer segment too.
+    first_loose_end = np.maximum(low, cuts + max(lower[group], 1) + 1)
+    stop = high.copy()
+    if len(rows := np.flatnonzero((sizes_before > 0) & (first_loose_end < high))):
+        stop[rows] = first_deserted_end(game, before.at(rows), cuts[rows], first_loose_end[rows], high[rows])
+    if may_use_fewer_groups(game):
+        rows = np.flatnonzero((sizes_before > 0) & (low == cuts + 1) & (low < high))
+        leaves = ends_gain(game, Segments(cuts, low).at(rows), before.at(rows), rightwards=False)
+        low[rows[leaves]] += 1
+    parents = np.flatnonzero(low < stop)
+    return Links(parents, low[parents], stop[parents])
+
+
+def _past_tempting_the_full(game: Game, states: States, group: int, low: Array, high: Array) -> Array:
+    """Raise `low` until the next segment tempts no last agent of the full segments just before it."""
+    lower, upper = game.rules.lower, game.rules.upper
+    behind_full = np.flatnonzero((states.full_since > 0) & (low < high))
+    if not len(behind_full):
+        return low
+    # The full segments follow from the cut alone, so states with the same cut share the work.
+    cuts, first, row_of = np.unique(states.last.ends[behind_full], return_index=True, return_inverse=True)
+    lows, highs, counts = low[behind_full[first]], high[behind_full[first]], states.full_since[behind_full]
+    depths = np.zeros(len(cuts), dtype=np.int64)
+    np.maximum.at(depths, row_of, counts)
+    groups = group - 1 - np.arange(depths.max())  # nearest first
+    needed = np.repeat(lows[:, None], len(groups), axis=1)
+    rows, steps = np.nonzero((np.arange(len(groups)) < depths[:, None]) & (upper[groups] > lower[groups]))
+    if len(rows):
+        starts = cuts[rows] - np.cumsum(upper[groups])[steps]
+        full = Segments(starts, starts + upper[groups][steps])
+        needed[rows, steps] = first_untempting_end(game, full, cuts[rows], lows[rows], highs[rows])
+    raised = low.copy()
+    raised[behind_full] = np.maximum.accumulate(needed, axis=1)[row_of, counts - 1]
+    return raised
+
+
+def _keeping_their_first(game: Game, states: States, group: int, parents: Array) -> Array:
+    """The parents after which the first agent of a full segment would not leave for the last open one."""
+    size = game.rules.upper[group]
+    if size == game.rules.lower[group]:
+        return parents
+    asked = np.flatnonzero(states.last_open.sizes[parents] > 0)
+    starts = states.last.ends[parents[asked]]
+    leaves = ends_gain(game, Segments(starts, starts + size), states.last_open.at(parents[asked]), False)
+    return np.delete(parents, asked[leaves])
+
+
+def _numbered(game: Game, cuts: Array, ends: Links) -> tuple[Segments, Links]:
+    """List the segments from each cut to a range of ends once, and turn the ends into places in that list."""
+    least, stop = np.full(game.n + 1, game.n + 1), np.zeros(game.n + 1, dtype=np.int64)
+    np.minimum.at(least, cuts, ends.low)
+    np.maximum.at(stop, cuts, ends.high)
+    counts = np.maximum(stop - least, 0)
+    shifts = np.cumsum(counts) - stop  # from an end to its place
+    starts = np.repeat(np.arange(game.n + 1), counts)
+    segments = Segments(starts, np.arange(len(starts)) - shifts[starts])
+    return segments, Links(ends.parents, ends.low + shifts[cuts], ends.high + shifts[cuts])
+
+
+def _joined(first: tuple[Array, ...], second: tuple[Array, ...]) -> list[Array]:
+    return [np.concatenate(pair) for pair in zip(first, second, strict=True)]
