@@ -22,7 +22,7 @@ UNSTABLE = 1
 @options.option("--from-column", "COLUMN", "Start from the groups in this column, and move few people.")
 @options.choice("--method", METHODS, "left-moves is the paper's own algorithm.")
 @options.SEED
-@options.MOST_MOVES
+@options.option("--moves most", "N", "List at most this many people who move.", 200, type=click.IntRange(0))
 @options.OUTPUTS
 @options.HANDOUT
 @options.AS_JSON

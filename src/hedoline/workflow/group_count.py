@@ -57,8 +57,11 @@ def choose_k(
         return GroupCount(groups_for_bounds(count, least, most))
     if min(bound for bound in (least, most, 1) if bound is not None) < 1:
         raise HedolineError("A group's size is at least 1. Raise --min-size or --max-size, or leave it out.")
+    fitting, pins = _fitting(count, options), len(set(category.rules.pinned.values()))
     if before := len(set(start) - {None}):
         wanted, reason = before, "as many as before"
+    elif least and most and pins in fitting:
+        wanted, reason = pins, "one for each name that people are pinned to"
     elif least or most:
         wanted, reason = groups_for_bounds(count, least, most), _reason_of_bounds(least, most)
     elif by_elbow:
@@ -67,7 +70,6 @@ def choose_k(
         raise HedolineError(
             "Say how many groups you want, such as -k 4, or their size, such as --max-size 12."
         )
-    fitting = _fitting(count, options)
     k = max(min(max(wanted, category.rules.fewest_groups), fitting.stop - 1), fitting.start)
     if k != wanted:
         reason = "as the rules call for"
