@@ -5,7 +5,7 @@ from pathlib import Path
 
 SQUADS = {"Track": (255, 18, 14), "Road": (315, 25, 30), "Social": (395, 30, 16)}  # mean, spread, runners
 # The rules on people, by runner's number: a leader for each group, a couple, and two who must not meet.
-PINS = {14: "Red", 12: "Gold", 44: "Green", 9: "Blue"}
+PINS = {14: "Hares", 12: "Foxes", 44: "Otters", 9: "Badgers"}
 TOGETHER = {29: "couple", 42: "couple"}
 APART = {17: "rivals", 18: "rivals"}
 

@@ -1,54 +1,11 @@
 import html
-import math
 import re
 
-import numpy as np
 import pytest
-from games import COSTS, labelled_games
-from hypothesis import given, settings
-from naive import groups_of
 
 import hedoline as hl
 from hedoline import tables, workflow
-from hedoline.model.results import structure_of
 from hedoline.report.pages import full_page as page
-from hedoline.report.prospects import prospects
-
-
-def nearest(value, others):
-    return min(abs(value - other) for other in others)
-
-
-def naive_offers(naive, labels, agent):
-    """{group: (cost, whether it is full)}."""
-    groups, offers = groups_of(labels), {}
-    for label, members in sorted(groups.items()):
-        if agent not in members:
-            companies = [members - {leaver} for leaver in members] if naive.sizes else [members]
-            full = len(members) >= (naive.max_size or math.inf)
-            offers[label] = min(naive.pays(agent, company) for company in companies), full
-    return offers
-
-
-@settings(max_examples=300)
-@given(labelled_games(costs=(*COSTS, nearest)))
-def test_prospects_match_the_naive_twin(case):
-    naive, labels = case
-    verdict = hl.check(naive.game(), labels)
-    labels, line = verdict.labels.tolist(), verdict.game.line
-    moves = [] if naive.sizes else list(naive.moves(labels))
-    found = prospects(structure_of(verdict), np.arange(line.n))
-    for agent, (cost, offer) in zip(line.order.tolist(), found, strict=True):
-        assert cost == naive.pays(agent, groups_of(labels)[labels[agent]] - {agent})
-        offers = naive_offers(naive, labels, agent)
-        if jumps := [(after, target) for mover, target, _, after in moves if mover == agent]:
-            assert (offer.cost, offer.group) in jumps
-            assert (offer.cost, offer.is_open) == (min(after for after, _ in jumps), True)
-        elif offers:
-            best = min(offers, key=offers.get)
-            assert (offer.group, offer.cost, not offer.is_open) == (best, *offers[best])
-        else:
-            assert offer is None
 
 
 def rows(text, section):

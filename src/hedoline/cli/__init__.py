@@ -6,12 +6,14 @@ import sys
 import click
 
 from hedoline.cli import organising, paper, researching, search, streams, sweep, terminal
+from hedoline.cli.app import app as app_command
 from hedoline.model.errors import HedolineError
 
 BAD_INPUT = 2
 FAULT = 70
 
 _COMMANDS = (
+    app_command,
     organising.solve,
     organising.check,
     researching.optimum,
@@ -33,12 +35,15 @@ class _InOrder(click.Group):
 @click.group(
     cls=_InOrder,
     commands=_COMMANDS,
-    epilog="Start with: hedoline solve results.csv -k 4 -o groups.html",
+    epilog="Start with 'hedoline app', or with: hedoline solve results.csv -k 4 -o groups.html",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="hedoline", message="hedoline %(version)s")
-def app() -> None:
+def program() -> None:
     """Split people into groups by one number, so that nobody would rather be in another group."""
+
+
+app = program
 
 
 def main() -> None:
@@ -50,7 +55,7 @@ def main() -> None:
 def _run() -> None:
     try:
         with terminal.showing_progress():
-            app(prog_name="hedoline", standalone_mode=False)
+            program(prog_name="hedoline", standalone_mode=False)
     except click.ClickException as error:
         error.show()
         sys.exit(BAD_INPUT)

@@ -147,7 +147,7 @@ def _totals(named: Named) -> list[str]:
         distance = phrases.distance_from_optimum(result.social_cost, result.optimum_cost)
         distance += " (the cheapest grouping, stable or not)"
     lines = []
-    if named.in_python or isinstance(result, Optimum) or game.utility or phrases.is_worked_example(game):
+    if not named.from_file or isinstance(result, Optimum) or game.utility:
         total = phrases.exact_cost_text(game, result.social_cost)
         lines.append(f"Total cost: {total}, {distance}." if distance else f"Total cost: {total}.")
     elif distance:

@@ -52,6 +52,7 @@ class Named:
     result: Any
     people_names: Callable[[Sequence[int]], list[str]] = _agents
     in_python: bool = True  # where groups go by their labels, and count from 0
+    from_file: bool = False  # then the reader is likely an organiser, to whom a total cost says nothing
     category: str = ""
     notes: tuple[str, ...] = ()  # beyond the result's own
     leavers: Verdict | None = None  # the check of an unstable solution, labelled by group numbers

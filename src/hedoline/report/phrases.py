@@ -34,12 +34,7 @@ def cost_text(game: Game, cost: Number, *, bare: bool = False) -> str:
 def exact_cost_text(game: Game, cost: Number) -> str:
     """A cost; in a small game as a fraction too, where that is short and the decimal would hide it."""
     text = cost_text(game, cost)
-    return _with_fraction(cost, text) if is_worked_example(game) else text
-
-
-def is_worked_example(game: Game) -> bool:
-    """Whether a reader could add up the costs by hand, and so wants to see their exact total."""
-    return game.n <= LISTED_AGENTS and not cost_unit(game).duration
+    return text if cost_unit(game).duration or game.n > LISTED_AGENTS else _with_fraction(cost, text)
 
 
 def price_text(price: Number) -> str:

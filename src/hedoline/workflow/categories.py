@@ -1,7 +1,7 @@
 """Sorting the people of a table into categories, each of which gets groups of its own."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -14,10 +14,10 @@ from hedoline.model.line import Line
 from hedoline.model.rules.people import PeopleRules
 from hedoline.model.values import Scaled, read_values
 from hedoline.report.phrases import alphabetical, listed
+from hedoline.workflow.names import Names
 from hedoline.workflow.rule_cells import Labels, PeopleArguments, RuleCells, rows_by_label
 
 BLANK_CATEGORY = "(blank)"
-Names = Callable[[Sequence[int]], list[str]]
 
 
 @dataclass(frozen=True, eq=False)

@@ -64,7 +64,7 @@ def _fixed_sizes(
 
 def labels_of(roster: Roster, category: Category, groups: Sequence[str]) -> list[str]:
     """Each person's group, from one name for each row. Someone without a value follows their party or pin."""
-    labels = [groups[row].strip() for row in category.rows.tolist()]
+    labels = _of_people(category, groups)
     rules = PeopleRules(category.rules.together, (), category.rules.pinned)
     for guest in range(len(category.values), len(labels)):
         party = rules.party_of(guest)
@@ -86,8 +86,11 @@ def start_of(roster: Roster, category: Category, groups: Sequence[str]) -> list[
         prefix, _, number = name.rpartition(" ")
         return bool(name) and not (prefix in others and number.isdecimal())
 
-    names = (groups[row].strip() for row in category.rows.tolist())
-    return [name if is_here(name) else None for name in names]
+    return [name if is_here(name) else None for name in _of_people(category, groups)]
+
+
+def _of_people(category: Category, groups: Sequence[str]) -> list[str]:
+    return [groups[row].strip() for row in category.rows.tolist()]
 
 
 @contextmanager

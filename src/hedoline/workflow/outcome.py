@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hedoline.model.errors import HedolineError
-from hedoline.model.results import structure_of
+from hedoline.model.results import Move, structure_of
 from hedoline.report import phrases
 from hedoline.report.findings import everyone_in, move_sentence, verdict_sentence
 from hedoline.report.named_results import Named
@@ -18,6 +18,8 @@ from hedoline.report.text.text_tables import group_rows
 from hedoline.workflow.categories import Category
 from hedoline.workflow.roster import Roster
 from hedoline.workflow.settings import GameOptions
+
+_MOST_COMPARED = 2000  # moves; a large grouping can have millions
 
 
 class NamedGroup(NamedTuple):
@@ -172,8 +174,8 @@ class Outcome:
             for breach in part.named.breaches
         ]
 
-    def wishes(self, most: int | None = MOST_MOVES) -> list[Wish]:
-        """The first improving moves."""
+    def wishes(self, most: int | None = MOST_MOVES, *, each_once: bool = False) -> list[Wish]:
+        """The first improving moves; with `each_once`, only the best of each person or party."""
         wishes = (
             Wish(
                 part.rows_of(one.agent for one in everyone_in(move)),
@@ -182,7 +184,7 @@ class Outcome:
                 move_sentence(part.named, move),
             )
             for part in self.parts
-            for move in part.named.moves()
+            for move in (_best_of_each(part.named) if each_once else part.named.moves())
         )
         return list(islice(wishes, most))
 
@@ -205,3 +207,11 @@ class Outcome:
             renames = dict(zip(original, new, strict=True))
             parts.append(replace(part, named=replace(named, renames=renames, regrouped=regrouped)))
         return replace(self, parts=tuple(parts))
+
+
+def _best_of_each(named: Named) -> list[Move]:
+    best: dict[int, Move] = {}
+    for move in islice(named.moves(), _MOST_COMPARED):
+        if move.agent not in best or move.after < best[move.agent].after:
+            best[move.agent] = move
+    return list(best.values())

@@ -1,8 +1,7 @@
 """The people in a table: their values, names, rules and categories."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -15,13 +14,12 @@ from hedoline.model.words import counted
 from hedoline.report.phrases import listed
 from hedoline.tables import Column, Doubt, ReadOptions, Skipped, Table
 from hedoline.workflow import rule_cells
-from hedoline.workflow.categories import BLANK_CATEGORY, Category, Names, split_into_categories
+from hedoline.workflow.categories import BLANK_CATEGORY, Category, split_into_categories
+from hedoline.workflow.names import Names
 from hedoline.workflow.rule_cells import RuleCells
 from hedoline.workflow.settings import Columns, flag_of
 
 ABSENT = "absent"
-_GIVEN_NAME = re.compile(r"(first|given|fore)[ _-]?names?|first", re.IGNORECASE)
-_FAMILY_NAME = re.compile(r"(last|family|sur)[ _-]?name|last", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,9 +31,10 @@ class Roster:
     indices: Mapping[str, int]  # of the other columns, by their field in `Columns`
     categories: tuple[Category, ...]
     left_out: tuple[Skipped, ...]  # every row that is in no category
-    names: Names  # of rows; one without a name goes by its number
+    names: Names
     own_notes: tuple[str, ...] = ()
     own_doubts: tuple[Doubt, ...] = ()
+    from_file: bool = True
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -47,20 +46,25 @@ class Roster:
         """What may have been misread."""
         return (*self.table.doubts, *self.column.doubts, *self.own_doubts)
 
+    @property
+    def name_indices(self) -> tuple[int, ...]:
+        """The columns that people's names come from."""
+        return self.names.indices
+
     @cached_property
     def line(self) -> Line:
         """All values, whatever their category."""
         return Line(read_values(self.column.values))
 
-    def groups_in(self, role: str) -> Sequence[str] | None:
+    def groups_in(self, role: str) -> list[str] | None:
         """Each row's text in the `from_column` or the `group_column`, if there is one."""
-        return self.table.cells(self.indices[role]) if role in self.indices else None
+        return list(self.table.cells(self.indices[role])) if role in self.indices else None
 
 
 def values_roster(text: str) -> Roster:
     """Values that were typed in place of a file."""
     table, column = tables.values_table(tables.parse_values(text))
-    return _roster(table, column, {})
+    return replace(_roster(table, column, {}), from_file=False)
 
 
 def read_roster(table: Table, reading: ReadOptions | None = None, columns: Columns | None = None) -> Roster:
@@ -97,31 +101,32 @@ def _roster(table: Table, column: Column, indices: Mapping[str, int]) -> Roster:
         )
     values = Scaled(column.values.numerators[present], column.values.denominator, column.values.unit)
     without_value = [each.row for each in column.skipped if each.lacks_value and each.row not in absent]
-    names = _Names(table, column, indices)
+    names = Names(table, column.index, tuple(indices.values()))
     categories = split_into_categories(values, column.rows[present], without_value, rules, by, names)
 
     guests = [row for category in categories for row in category.guest_rows]
-    placed, away = set(guests), column.rows[~present]
-    left_out = [each for each in column.skipped if each.row not in placed]
-    texts = table.cells(column.index).take(away)
-    left_out += [Skipped(row, text, ABSENT) for row, text in zip(away.tolist(), texts, strict=True)]
-    left_out = [each._replace(reason=ABSENT) if each.row in absent else each for each in left_out]
-    if len(away):
-        notes.append(f"Left out as absent: {listed(names(away.tolist()))}.")
-    if guests:
-        notes.append(
-            f"Placed by a rule after all, with no value and at no cost to anyone: {listed(names(guests))}."
-        )
-    unplaced = [
-        row for row in without_value if row not in placed and (row in rules.pins or row in rules.together)
-    ]
-    if unplaced:
-        notes.append(
-            f"In no group, as they have no value and nobody to be placed with: {listed(names(unplaced))}."
-        )
+    away = column.rows[~present].tolist()
+    ruled = [row for row in without_value if row in rules.pins or row in rules.together]
+    for rows, finding in (
+        (away, "Left out as absent"),
+        (guests, "Placed by a rule after all, with no value and at no cost to anyone"),
+        (sorted(set(ruled).difference(guests)), "Left out, with no value and nobody to be placed with"),
+    ):
+        if rows:
+            notes.append(f"{finding}: {listed(names(rows))}.")
     notes += _notes_on_categories(categories)
+    left_out = _left_out(table, column, absent, set(guests))
     doubts = tuple(_idle_rules(table, indices, rules))
-    return Roster(table, column, indices, categories, tuple(sorted(left_out)), names, tuple(notes), doubts)
+    return Roster(table, column, indices, categories, left_out, names, tuple(notes), doubts)
+
+
+def _left_out(table: Table, column: Column, absent: set[int], guests: set[int]) -> tuple[Skipped, ...]:
+    skipped = {each.row: each for each in column.skipped if each.row not in guests}
+    cells = table.cells(column.index) if absent else ()
+    for row in absent:
+        if row not in skipped or skipped[row].lacks_value:
+            skipped[row] = Skipped(row, cells[row], ABSENT)
+    return tuple(sorted(skipped.values()))
 
 
 def _notes_on_categories(categories: Sequence[Category]) -> Iterator[str]:
@@ -151,33 +156,3 @@ def _idle_rules(table: Table, indices: Mapping[str, int], rules: RuleCells) -> I
                 f"Give the same text to all who must be {role}.",
                 rows=tuple(lone.values()),
             )
-
-
-@dataclass(frozen=True, eq=False)
-class _Names:
-    table: Table
-    column: Column
-    indices: Mapping[str, int]
-
-    def __call__(self, rows: Sequence[int]) -> list[str]:
-        picked = np.array(rows, dtype=np.int64)
-        parts = [cells.take(picked) for cells in self._columns]
-        names = (" ".join(texts).strip() for _, *texts in zip(rows, *parts, strict=True))
-        return [name or f"row {self.table.row_number(row)}" for row, name in zip(rows, names, strict=True)]
-
-    @cached_property
-    def _columns(self) -> list[tables.Cells]:
-        """The given and the family name, or else the one column that best tells people apart."""
-        header = self.table.header
-        halves = [
-            [
-                index
-                for index, heading in enumerate(header)
-                if pattern.fullmatch(heading) and index != self.column.index
-            ]
-            for pattern in (_GIVEN_NAME, _FAMILY_NAME)
-        ]
-        best = tables.name_column(self.table, [self.column.index, *self.indices.values()])
-        if all(halves) and any(best in half for half in halves):
-            return [self.table.cells(half[0]) for half in halves]
-        return [] if best is None else [self.table.cells(best)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from hedoline.algorithms.progress import report
@@ -48,15 +49,14 @@ def check(roster: Roster, options: GameOptions, groups: Sequence[str], **notion:
     def checked(category: Category) -> Part:
         labels = labels_of(roster, category, groups)
         game = _game_of_groups(category, options, labels)
-        broken = [
-            breach.text(lambda person: cited(roster, category, person))
-            for breach in breaches(*read_any_labels(game, labels))
-        ]
-        if len(broken) > _MOST_BREACHES:
-            broken[_MOST_BREACHES:] = [f"{len(broken) - _MOST_BREACHES:,} more rules are broken."]
-        if broken:
-            raise HedolineError("\n".join(broken))
-        return _part(roster, category, exact_check.check(game, labels, **notion))
+        try:
+            return _part(roster, category, exact_check.check(game, labels, **notion))
+        except RuleError:
+            broken = list(breaches(*read_any_labels(game, labels)))
+            lines = [each.text(partial(cited, roster, category)) for each in broken[:_MOST_BREACHES]]
+            if len(broken) > _MOST_BREACHES:
+                lines.append(f"In all, {len(broken):,} rules are broken.")
+            raise HedolineError("\n".join(lines)) from None
 
     return _for_each_category(roster, options, checked)
 
@@ -166,7 +166,7 @@ def _part(
     def names(people: Sequence[int]) -> list[str]:
         return roster.names(category.rows[list(people)].tolist())
 
-    named = Named(result, names, in_python=False, category=category.name)
+    named = Named(result, names, in_python=False, from_file=roster.from_file, category=category.name)
     leavers: Verdict | None = None
     regrouped = None
     if isinstance(result, Solution):
@@ -174,10 +174,11 @@ def _part(
             leavers = exact_check.check(result.game, structure_of(result).people_codes)
         if start is not None:
             codes = structure_of(result).people_codes
-            regrouped = tuple(
+            changes = (
                 Regrouped(person, str(start[person]), named.names[codes[person]])
                 for person in result.moved or ()
             )
+            regrouped = tuple(change for change in changes if change.source != change.target)
     reason = count.reason if count else ""
     notes = tuple(note for note in (reason, *advice(named)) if note)
     return Part(category, replace(named, notes=notes, leavers=leavers, regrouped=regrouped), reason)

@@ -67,7 +67,7 @@ def _regrouped(named: Named, most: int | None) -> list[Paragraph]:
 def _choices(named: Named, most: int | None) -> list[Paragraph]:
     result: Choices = named.result
     game, rows = named.game, []
-    with_totals = named.in_python or phrases.is_worked_example(game)
+    with_totals = not named.from_file
     for solution in result.solutions:
         sizes = structure_of(solution).sizes.tolist()
         row = [str(solution.game.k), phrases.cost_text(game, solution.social_cost / game.n)]
