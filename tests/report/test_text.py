@@ -41,3 +41,12 @@ def test_users_text_stays_text():
 def test_wide_letters_keep_columns_aligned():
     table = TextTable(("a", "b"), [("走者", "1"), ("xyz", "2")], left=(0,))
     assert Summary([table]).as_text().splitlines()[2:] == ["走者  1", "xyz   2"]
+
+
+def test_a_small_gain_never_reads_as_none():
+    def last_row(values):
+        return repr(hl.check(hl.Game(values, k=2), list("aab"))).splitlines()[-1]
+
+    assert last_row([0, 10**20, 2 * 10**20 - 1]).endswith("slightly less")
+    paces = hl.Game([timedelta(seconds=s) for s in (0, 1, 23, 45)], k=2)
+    assert repr(hl.check(paces, list("aaab"))).split()[-2:] == ["0:22.5", "0:22.0"]

@@ -67,7 +67,7 @@ def test_the_hand_out_is_alphabetical_and_tells_nothing_of_values(outcome):
 
 def test_alphabetical_order_ignores_case_and_accents_and_counts_numbers():
     names = ["a 2", "A 10", "Ébène", "edge", "Øre", "oz", "走者"]
-    assert sorted(names[::-1], key=workflow.alphabetical) == names
+    assert sorted(set(names), key=workflow.alphabetical) == names
 
 
 def test_characters_that_xml_forbids_leave_a_picture_well_formed(roster_of):

@@ -48,7 +48,7 @@ def move_sentence(named: Named, move: Move) -> str:
     game = named.game
 
     def fall(one: Move) -> str:
-        return f"from {phrases.cost_text(game, one.before)} to {phrases.cost_text(game, one.after)}"
+        return "from {} to {}".format(*phrases.before_and_after(game, one, phrases.cost_text))
 
     def mover(one: Move) -> str:
         return f"{named.who(one.agent)} (group {named.name_of(one.source)})"

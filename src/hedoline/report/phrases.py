@@ -3,17 +3,18 @@
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from hedoline.model.game import Game, Number
 from hedoline.model.integers import to_float
-from hedoline.model.results import Group, Grouping, structure_of
+from hedoline.model.results import Group, Grouping, Move, structure_of
 from hedoline.model.units import Unit
 from hedoline.model.words import counted
 
 _SHORT_DENOMINATOR = 1000
+_MOST_DECIMALS = 6
 LISTED_AGENTS = 40  # a game this small is likely a worked example: it gets fractions, and every value listed
 # These letters have no decomposition into a plain one and an accent.
 _STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe"})
@@ -35,6 +36,19 @@ def exact_cost_text(game: Game, cost: Number) -> str:
     """A cost; in a small game as a fraction too, where that is short and the decimal would hide it."""
     text = cost_text(game, cost)
     return text if cost_unit(game).duration or game.n > LISTED_AGENTS else _with_fraction(cost, text)
+
+
+def before_and_after(game: Game, move: Move, write: Callable[[Game, Number], str]) -> tuple[str, str]:
+    """A move's two costs, with more decimals where rounding would hide the gain."""
+    before, after = write(game, move.before), write(game, move.after)
+    if before != after or move.before == move.after:
+        return before, after
+    unit = cost_unit(game)
+    for decimals in range(1, _MOST_DECIMALS + 1):
+        finer = replace(unit, decimals=decimals)
+        if finer.format_cost(move.before) != finer.format_cost(move.after):
+            return finer.format_cost(move.before), finer.format_cost(move.after)
+    return before, "slightly less"
 
 
 def price_text(price: Number) -> str:

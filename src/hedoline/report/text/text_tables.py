@@ -71,7 +71,7 @@ def move_table(
     for number, move in enumerate(shown[:most], 1):
         for place, one in enumerate(everyone_in(move)):
             groups = name_of(one.source), target_name(one.target, alone=not move.companions)
-            costs = (phrases.exact_cost_text(game, cost) for cost in (one.before, one.after))
+            costs = phrases.before_and_after(game, one, phrases.exact_cost_text)
             who = named.who(one.agent), value_text(named, one.agent)
             rows.append(("and" if place else str(number), *who, *groups, *costs))
     table = TextTable(("Move", "Who", "Value", "From", "To", "Cost before", "Cost after"), rows, left=(1,))
