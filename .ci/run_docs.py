@@ -68,7 +68,7 @@ def outcomes(page: Path) -> Iterator[str]:
 def main() -> None:
     pages = [Path(name).resolve() for name in sys.argv[1:]] or [
         ROOT / "README.md",
-        *sorted(ROOT.glob("docs/*.md")),
+        *sorted(ROOT.glob("docs/**/*.md")),
     ]
     results = [(page, fault) for page in pages for fault in outcomes(page)]
     faults = [f"{page.name}: {fault}" for page, fault in results if fault]

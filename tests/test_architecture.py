@@ -2,6 +2,7 @@ import ast
 import re
 import runpy
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -16,11 +17,12 @@ MAY_IMPORT = {
     "research": {"model", "algorithms"},
     "tables": {"model"},
     "report": {"model"},
+    "workflow": {"model", "algorithms", "tables", "report"},
 }
 
 
-def imported_by(room):
-    for path in (SOURCE / room).rglob("*.py"):
+def imported_by(package):
+    for path in (SOURCE / package).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import):
                 yield from (alias.name for alias in node.names)
@@ -29,10 +31,12 @@ def imported_by(room):
                 yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-@pytest.mark.parametrize("room", MAY_IMPORT)
-def test_imports_point_one_way(room):
-    rooms = {(name + ".root").split(".")[1] for name in imported_by(room) if name.startswith("hedoline")}
-    assert rooms - {room} == MAY_IMPORT[room]
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_imports_point_one_way(package):
+    packages = {
+        (name + ".root").split(".")[1] for name in imported_by(package) if name.startswith("hedoline")
+    }
+    assert packages - {package} == MAY_IMPORT[package]
 
 
 def test_the_model_needs_only_numpy():
@@ -40,6 +44,20 @@ def test_the_model_needs_only_numpy():
         "hedoline",
         "numpy",
     }
+
+
+def test_the_workflow_knows_neither_front():
+    libraries = {name.split(".")[0] for name in imported_by("workflow")}
+    assert not libraries & {"click", "rich", "starlette", "uvicorn", "http"}
+
+
+def test_the_app_knows_nothing_of_the_command_line():
+    assert not [name for name in imported_by("app") if name.startswith(("hedoline.cli", "click"))]
+
+
+def test_no_two_modules_share_a_name():
+    names = Counter(path.name for path in SOURCE.rglob("*.py") if path.name != "__init__.py")
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_the_reference_names_everything_public():

@@ -23,4 +23,6 @@ def test_a_public_name_has_an_example_that_runs(name, tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", [name for name, thing in PUBLIC.items() if inspect.isfunction(thing)])
 def test_a_public_function_describes_its_parameters(name):
     description = PUBLIC[name].__doc__.partition("Examples")[0]
-    assert [parameter for parameter in inspect.signature(PUBLIC[name]).parameters if parameter not in description] == []
+    assert [
+        parameter for parameter in inspect.signature(PUBLIC[name]).parameters if parameter not in description
+    ] == []

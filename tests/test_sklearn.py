@@ -183,14 +183,16 @@ def test_the_score_is_minus_what_newcomers_would_pay_where_they_pay_least(naive,
 
 def test_a_grid_search_can_tune_it():
     X = np.tile([0, 1, 50, 51, 100, 101], 4)[:, None]
-    assert GridSearchCV(StableGroups(), {"n_clusters": [1, 2, 3]}, cv=2).fit(X).best_params_ == {"n_clusters": 3}
+    assert GridSearchCV(StableGroups(), {"n_clusters": [1, 2, 3]}, cv=2).fit(X).best_params_ == {
+        "n_clusters": 3
+    }
 
 
 @pytest.mark.parametrize("kind", [pa.table, pa.record_batch])
 def test_an_arrow_table_is_one_named_column(kind):
     model = StableGroups(2).fit(kind({"pace": [5, 6, 50]}))
     assert (model.labels_.tolist(), model.feature_names_in_.tolist()) == ([0, 0, 1], ["pace"])
-    with pytest.raises(hl.HedolineError, match="missing|null"):
+    with pytest.raises(hl.HedolineError, match=r"missing|null"):
         model.fit(kind({"pace": pa.array([5, None, 7, 5]).dictionary_encode()}))
 
 

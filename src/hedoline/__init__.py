@@ -7,7 +7,7 @@ The names in `__all__`, and `hedoline.sklearn.StableGroups`, are the public inte
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from hedoline import report
+from hedoline import report  # noqa: F401 (gives results their repr and plot)
 from hedoline.algorithms.dynamics.cycles import find_cycle
 from hedoline.algorithms.dynamics.improving_moves import dynamics, random_labels
 from hedoline.algorithms.exhaustive.analysis import analyze, equilibria
@@ -21,7 +21,6 @@ from hedoline.model.costs.custom import CustomCost, mean_squared_distance, neare
 from hedoline.model.errors import HedolineError, NoEquilibriumError, TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.results import Analysis, Cycle, Group, Move, Optimum, Run, Solution, Step, Verdict
-from hedoline.model.views import RENDERERS
 
 if TYPE_CHECKING:
     from hedoline.research import catalogue
@@ -67,9 +66,7 @@ __all__ = [
     "sweep",
 ]
 
-RENDERERS.update(report.RENDERERS)
-
-# The research room loads on first use, so that a club-sized job does not wait for it.
+# The research package loads on first use, so that a club-sized job does not wait for it.
 _RESEARCH = {
     "alpha_coefficients": "alpha",
     "catalogue": "catalogue",

@@ -117,7 +117,7 @@ class StableGroups(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         return self._newcomers(X).choices()
 
     def score(self, X: Any, y: Any = None) -> float:
-        """Minus what the samples would pay, each as the only newcomer in its favourite group. Higher is better."""
+        """Minus what the samples would pay, each as the only newcomer in its favourite group."""
         return -self._newcomers(X).total_cost()
 
     def _groups_asked_for(self) -> int | None:

@@ -45,6 +45,8 @@ def test_a_null_in_a_start_is_a_newcomer(kind):
     assert len(names) == 2
 
 
-@pytest.mark.parametrize("column", [pa.array, pl.Series, pd.Series, lambda x: pa.array(x).dictionary_encode()])
+@pytest.mark.parametrize(
+    "column", [pa.array, pl.Series, pd.Series, lambda x: pa.array(x).dictionary_encode()]
+)
 def test_a_column_without_nulls_keeps_its_labels(column):
     assert [group.label for group in hl.check(GAME, column(list("bbaa"))).groups] == ["b", "a"]

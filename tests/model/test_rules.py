@@ -54,7 +54,10 @@ def test_bad_rules_are_explained(rules, message):
     [
         ({"together": [[0, 1], [1, 2]], "apart": [[0, 2]]}, "keep A and C apart, but put A, B and C in one"),
         ({"pinned": {0: "Red", 1: "Red"}, "apart": [[0, 1]]}, r'A and B in one group \(pinned to "Red"\)'),
-        ({"together": [[0, 1]], "pinned": {0: "Red", 1: "Blue"}}, 'pin A to "Red" and B to "Blue", but A and B'),
+        (
+            {"together": [[0, 1]], "pinned": {0: "Red", 1: "Blue"}},
+            'pin A to "Red" and B to "Blue", but A and B',
+        ),
         ({"apart": [[0, 1, 2]]}, "A, B and C apart, which takes 3 groups"),
         ({"pinned": {0: 1, 1: 2, 2: 3}}, "only 2 groups, but A, B and C are pinned"),
         ({"together": [[0, 1], [2, 3], [1, 2]], "max_size": 3}, "limit is 3, but A, B, C and D must be"),

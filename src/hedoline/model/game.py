@@ -115,7 +115,7 @@ class Game:
         )
         if utility and not isinstance(self.cost, Average | Max | Cutoff):
             raise HedolineError(
-                "Utility is the highest possible cost less one's own, and a custom cost has no known highest. "
+                "Utility counts down from the highest possible cost, and a custom cost has no known highest. "
                 "Use avg, max or cutoff, or leave out utility."
             )
 
@@ -212,7 +212,7 @@ class Game:
     def accurate_enough(
         self, measure: Evaluator | FixedPoint, cost: Number, agents: int | None = None
     ) -> bool:
-        """Whether the cost of so many agents, by default all, may stand: exact, or a float that is nearly so."""
+        """Whether the cost of so many agents, by default all, is exact or a float that is nearly so."""
         error = measure.max_error * (agents or self.n) * measure.step
         return not error or (self._shown_as_float(cost) and error <= cost * LONG_FLOAT_ACCURACY)
 

@@ -21,6 +21,11 @@ class Stability:
     cooperative: tuple[str, ...] = ()
     max_coalition: int | None = None
 
+    @property
+    def implies_own_move(self) -> bool:
+        """Whether only jump or swap equilibria can qualify. The core alone admits others."""
+        return self.own_move or "strong" in self.cooperative
+
     def names(self, game: Game) -> tuple[str, ...]:
         """All the notions that are asked for."""
         return (game.rules.move, *self.cooperative) if self.own_move else self.cooperative
@@ -57,7 +62,7 @@ def read_stability(game: Game, stability: Any, max_coalition: Any) -> Stability:
     if max_coalition is not None:
         if not cooperative:
             raise HedolineError(
-                "A bound on how many move together needs a notion in which several do. Ask for core or strong."
+                "A bound on how many move together is for notions of cooperation. Ask for core or strong."
             )
         max_coalition = whole_number(max_coalition, "The bound on how many move together")
     return Stability(move in asked, cooperative, max_coalition)

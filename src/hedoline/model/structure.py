@@ -101,15 +101,16 @@ class Structure:
 
     @cached_property
     def names(self) -> tuple[Hashable, ...]:
-        """Each group's pinned name, or else its number; where a pin has taken that, the least that is free."""
+        """Each group's pinned name, or else its number; or a free number, if a pin has taken that."""
         pins = self.game.rules.people.pinned
-        names = {int(self.people_codes[person]): name for person, name in pins.items()}
-        taken = set(names.values())
-        groups = range(len(self.sizes))
-        free = (
-            number for number in count() if number not in taken and (number in names or number not in groups)
-        )
-        return tuple(names[g] if g in names else next(free) if g in taken else g for g in groups)
+        pinned = {int(self.people_codes[person]): name for person, name in pins.items()}
+        names = [pinned.get(group, group) for group in range(len(self.sizes))]
+        used, pin_names = set(names), set(pinned.values())
+        free = (number for number in count() if number not in used)
+        for group in range(len(names)):
+            if group not in pinned and group in pin_names:
+                names[group] = next(free)
+        return tuple(names)
 
     @cached_property
     def total_cost(self) -> Number:

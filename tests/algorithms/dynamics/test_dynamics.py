@@ -74,7 +74,10 @@ def test_a_run_keeps_every_rule(case, rule):
     for step in run.trace:
         if rule == "best":
             moves = list(naive.moves(labels))
-            gains = {m[:2]: sum(gain(o) for o in moves if o[1] == m[1] and o[0] in naive.party(m[0])) for m in moves}
+            gains = {
+                m[:2]: sum(gain(o) for o in moves if o[1] == m[1] and o[0] in naive.party(m[0]))
+                for m in moves
+            }
             assert sum(map(gain, as_tuples([step.move]))) == max(gains.values())
         labels = replay(naive, labels, step.move)
         assert naive.allows(labels)
@@ -86,7 +89,9 @@ def test_a_run_keeps_every_rule(case, rule):
         assert all(before > after for before, after in pairwise(potentials))
 
 
-@pytest.mark.parametrize("search", [hl.find_cycle, hl.random_labels, hl.analyze, lambda g: hl.dynamics(g, "aabb")])
+@pytest.mark.parametrize(
+    "search", [hl.find_cycle, hl.random_labels, hl.analyze, lambda g: hl.dynamics(g, "aabb")]
+)
 def test_lists_of_bounds_are_refused_where_groups_can_change_their_order(search):
     with pytest.raises(hl.HedolineError, match="one minimum and one maximum"):
         search(hl.Game(range(4), max_size=[2, 3]))

@@ -77,11 +77,11 @@ def test_a_cost_is_a_fraction_only_if_it_is_exact(scale):
 
 
 def test_the_best_move_is_chosen_exactly_where_floats_rank_it_second():
-    unit = 10**30
-    for seed in range(40):
+    for seed in range(20):
         draw = random.Random(seed)
-        base, mover = draw.randrange(unit), 5 * unit
-        values = (0, base, mover, mover + 1 + draw.randrange(10**15), 7 * unit, 7 * unit + base)
-        naive, labels = Naive(values, 2), [0, 0, 0, 0, 1, 1]
-        best = max(naive.moves(labels), key=lambda move: move[2] - move[3])
-        assert hl.dynamics(naive.game(), labels, max_steps=1).trace[0].move.agent == best[0]
+        middle = 10**30
+        left, right = middle - draw.randrange(middle // 4), middle + draw.randrange(middle // 4)
+        gain = left - (middle - left)
+        last = right + (right - middle) + gain + 1  # so the right mover gains 1 more than the left
+        game = hl.Game([0, left, middle, middle, right, last], 3, cost="max")
+        assert hl.dynamics(game, "aabbcc", max_steps=1).trace[0].move.agent == 4

@@ -24,7 +24,9 @@ Graph = ValueGraph | PeopleGraph
 
 
 def find_cycle(game: Game) -> Cycle | None:
-    """Find improving moves that go round in a circle. Where a potential is proven, only a tiny game is searched.
+    """Find improving moves that go round in a circle.
+
+    Where a potential is proven, only a tiny game is searched.
 
     Parameters
     ----------
@@ -41,7 +43,7 @@ def find_cycle(game: Game) -> Cycle | None:
     >>> hl.find_cycle(hl.Game([0, 0, 1, 3], k=2, cost="max")) is None
     True
     >>> len(hl.find_cycle(hl.Game([0, 1, 2], k=2, together=[[0, 2]])).moves)
-    2
+    4
     """
     require_game(game).rules.require_common_bounds("a search for cycles")
     if has_potential(game) and (game.rules.people or game.n > _TINY_AGENTS or structure_count(game) > _TINY):

@@ -1,4 +1,7 @@
-"""The paper's potential functions. Each is a tuple that falls, in dictionary order, with every move."""
+"""The paper's potentials (Corollary 2.2, Lemma 3.2).
+
+Each is a tuple that falls, in dictionary order, with every move.
+"""
 
 import numpy as np
 

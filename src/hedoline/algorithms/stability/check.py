@@ -17,6 +17,7 @@ from hedoline.model.results import Move, Verdict
 from hedoline.model.structure import Structure
 
 ASK_EVERYONE = 2000  # up to this many agents, even a sorted structure is checked agent by agent
+_ASK_ALL_PAIRS = 20_000  # and up to this many pairs of an agent and a group
 
 
 def check(
@@ -70,8 +71,8 @@ def is_stable(structure: Structure) -> bool:
     if not rules.from_the_paper and not is_allowed(structure):
         return False
     only_ends_matter = game.has_builtin_cost and not rules.swaps and not rules.people
-    if structure.cuts and only_ends_matter and game.n > ASK_EVERYONE and _has_no_utility_loner(structure):
-        return segments_are_stable(game, structure.cuts)
+    if structure.cuts and only_ends_matter and _is_large(structure):
+        return segments_are_stable(game, structure.cuts)  # Lemma 3.5
     return next(improving_batches(AgentCosts(structure)), None) is None
 
 
@@ -84,10 +85,9 @@ def withstands_coalitions(structure: Structure, stability: Stability) -> bool:
     )
 
 
-def _has_no_utility_loner(structure: Structure) -> bool:
-    """With a utility of 0 for being alone, a loner may stay although a group is open."""
-    game = structure.game
-    return not (game.utility and game.unhappy and structure.sizes.min() == 1)
+def _is_large(structure: Structure) -> bool:
+    n = structure.game.n
+    return n > ASK_EVERYONE or n * len(structure.groups) > _ASK_ALL_PAIRS
 
 
 def _verdict(structure: Structure, names: tuple[Hashable, ...], stability: Stability) -> Verdict:

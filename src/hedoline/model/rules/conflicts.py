@@ -16,7 +16,8 @@ def require_no_plain_conflict(rules: Rules, agents: int) -> None:
             raise RuleError(
                 f"The size limit is {rules.largest}, but ",
                 party.members,
-                f" must be in one group ({_reasons(people, party.members)}). Raise the limit, or free some of them.",
+                f" must be in one group ({_reasons(people, party.members)}). "
+                "Raise the limit, or free some of them.",
             )
     for rivals in people.apart:
         _require_separable(rules, rivals)
@@ -25,7 +26,8 @@ def require_no_plain_conflict(rules: Rules, agents: int) -> None:
         raise RuleError(
             f"There are only {rules.k} groups, but ",
             tuple(members[0] for members in people.pinned_to.values()),
-            f" are pinned to {len(people.pinned_to)} different ones ({names:.200}). Allow more groups, or drop a pin.",
+            f" are pinned to {len(people.pinned_to)} different ones ({names:.200}). "
+            "Allow more groups, or drop a pin.",
         )
     for guest in range(agents, rules.count):
         party = people.party_of(guest)

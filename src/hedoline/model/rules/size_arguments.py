@@ -9,6 +9,7 @@ from hedoline.model.arguments import whole_number
 from hedoline.model.errors import HedolineError
 from hedoline.model.rules.bounds import Bound, Rules
 from hedoline.model.rules.people import PeopleRules
+from hedoline.model.words import counted
 
 
 def read_rules(
@@ -85,26 +86,27 @@ def _require_fit(count: int, k: int, least: Bound, most: Bound) -> None:
                 "Give one for each group, or one number for all."
             )
     if isinstance(least, tuple) or isinstance(most, tuple):
-        _require_lists_fit(
-            count, _listed(least or 1, k), _listed(most or max(count, *_listed(least or 1, k)), k)
-        )
+        lower = _listed(least or 1, k)
+        _require_lists_fit(count, lower, _listed(most or max(count, *lower), k))
         return
     if least and most and least > most:
         raise HedolineError(f"The smallest size, {least}, is above the size limit, {most}. Exchange them.")
     if most and k * most < count:
         raise HedolineError(
-            f"{k} groups with a size limit of {most} hold {k * most}, but there are {count} values. "
+            f"{counted(k, 'group')} with a size limit of {most} can hold {k * most}, "
+            f"but there are {count} values. "
             f"Allow {-(-count // most)} groups, or raise the limit to {-(-count // k)}."
         )
     if least and k * least > count:
         remedies = []
         if count >= least:
-            remedies.append(f"ask for at most {count // least} groups")
+            remedies.append(f"ask for at most {counted(count // least, 'group')}")
         if count >= k:
             remedies.append(f"lower the smallest size to {count // k}")
         remedy = ", or ".join(remedies) or "ask for fewer and smaller groups"
         raise HedolineError(
-            f"{k} groups of at least {least} need {k * least} people, but there are {count}. {remedy.capitalize()}."
+            f"{counted(k, 'group')} of at least {least} would need {k * least} people, "
+            f"but there are {count}. {remedy.capitalize()}."
         )
 
 
@@ -121,7 +123,8 @@ def _require_lists_fit(count: int, lower: tuple[int, ...], upper: tuple[int, ...
             )
     if sum(lower) > count:
         raise HedolineError(
-            f"The smallest sizes need {sum(lower)} people, but there are {count}. Lower them, or use fewer groups."
+            f"The smallest sizes need {sum(lower)} people, but there are {count}. "
+            "Lower them, or use fewer groups."
         )
     if sum(upper) < count:
         raise HedolineError(
