@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+from itertools import groupby
 
 from hedoline.model.errors import HedolineError
 
@@ -18,7 +18,18 @@ Pattern = tuple[Hashable, ...]
 class SortingCertificate:
     """A mixture of sorted structures that costs no more than the pattern, whatever the values are.
 
-    weights: pairs (cut, weight). A cut stands for the structure with that many agents on the left.
+    Attributes
+    ----------
+    pattern : tuple of labels
+        Each agent's coalition, from the lowest value to the highest.
+    weights : tuple of (int, Fraction)
+        Each cut with its weight. A cut stands for the structure with that many agents on the left.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> print(*hl.sorting_certificate("ABBA").coefficients)
+    2 0 2
     """
 
     pattern: Pattern
@@ -52,7 +63,23 @@ class SortingCertificate:
 def alpha_coefficients(pattern: Iterable[Hashable]) -> tuple[Fraction, ...]:
     """How often each gap between neighbouring values counts in the Average social cost.
 
-    The pattern may have any number of coalitions. An agent who is alone counts as paying 0.
+    These are the alpha coefficients of the paper's Appendix C. An agent who is alone counts as paying 0.
+
+    Parameters
+    ----------
+    pattern : sequence of labels
+        Each agent's coalition, from the lowest value to the highest. There may be any number of coalitions.
+
+    Returns
+    -------
+    tuple of Fraction
+        One coefficient for each of the n - 1 gaps.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> print(*hl.alpha_coefficients("ABBA"))
+    2 4 2
     """
     labels = _read_pattern(pattern)
     sizes, passed = Counter(labels), Counter[Hashable]()
@@ -65,7 +92,29 @@ def alpha_coefficients(pattern: Iterable[Hashable]) -> tuple[Fraction, ...]:
 
 
 def sorting_certificate(pattern: Iterable[Hashable]) -> SortingCertificate:
-    """The proof, in fractions, that some sorted structure costs no more than this one of two coalitions."""
+    """The proof, in fractions, that some sorted structure costs no more than this one of two coalitions.
+
+    It settles the paper's Conjecture 3.12 for this pattern; docs/theory.md has the general argument.
+
+    Parameters
+    ----------
+    pattern : sequence of labels
+        Each agent's coalition, from the lowest value to the highest. There must be exactly two.
+
+    Returns
+    -------
+    SortingCertificate
+        A mixture of cuts whose alpha coefficients are nowhere above the pattern's.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> certificate = hl.sorting_certificate("ABBA")
+    >>> certificate.weights
+    ((2, Fraction(1, 1)),)
+    >>> certificate.verify()
+    True
+    """
     labels = _read_pattern(pattern)
     n, sizes = len(labels), Counter(labels)
     if len(sizes) != 2:
@@ -93,7 +142,8 @@ def _excursions(labels: Pattern, leader: Hashable) -> Iterator[tuple[int, Fracti
     own = 0
     others_at_start: int | None = None
     for step, label in enumerate(labels[:-1]):
-        own += label == leader
+        if label == leader:
+            own += 1
         ahead = own - 1 > share * step
         if ahead and others_at_start is None:
             others_at_start = step + 1 - own
@@ -112,7 +162,8 @@ def _sorted_alpha(n: int, cut: int, gap: int) -> Fraction:
 
 
 def _is_sorted(labels: Pattern) -> bool:
-    return sum(left != right for left, right in pairwise(labels)) < len(set(labels))
+    segments = [label for label, _ in groupby(labels)]
+    return len(segments) == len(set(segments))
 
 
 def _read_pattern(pattern: Iterable[Hashable]) -> Pattern:

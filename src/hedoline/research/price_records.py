@@ -25,8 +25,7 @@ RECORDS: dict[str, Record] = {
         price_of_stability=Fraction(341, 213),
         description="Average-Jump-HIS with a price of stability of 341/213, against the paper's 15/14.",
     ),
-    # With m zeros, then a and 2a + 1, the optimum pairs the last two at cost 2(a + 1). The only equilibrium
-    # leaves the last alone, at cost (m + 1)a. So the price comes as close to (n - 1)/2 as one likes.
+    # A member of the family of docs/proofs/prices.md, theorem P6.
     "record-pos-max": Record(
         values=(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 100, 201),
         k=2,

@@ -1,4 +1,4 @@
-"""The paper's instances and families, by name: `names()` lists them and `load(name)` builds one."""
+"""The paper's instances and families, and ours, by name: `names()` lists them and `load(name)` builds one."""
 
 from difflib import get_close_matches
 from fractions import Fraction
@@ -13,12 +13,24 @@ from hedoline.research.catalogue.entry import Instance, labels_for, sizes_of
 
 __all__ = ["Instance", "load", "names"]
 
-_COUNTS = ("k", "n", "parts")
+_COUNTS = ("k", "n", "parts", "levels")
 _LARGEST_COUNT = 1_000_000
 
 
 def names() -> tuple[str, ...]:
-    """Every name that `load` takes, in the paper's order."""
+    """Every name that `load` takes.
+
+    Returns
+    -------
+    tuple of str
+        The paper's instances in its order, and then those that Hedoline adds.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> hl.catalogue.names()[:3]
+    ('example', 'unsorted-swap-optimum', 'cycle')
+    """
     return tuple(ENTRIES)
 
 
@@ -32,7 +44,28 @@ def load(
 ) -> Instance:
     """An instance, or the member of a family with these parameters.
 
-    cost, stability ("jump" or "swap") and isolation choose among the games that it is stated for.
+    Parameters
+    ----------
+    name : str
+        One of `names()`.
+    cost, stability, isolation : str, optional
+        These choose among the games that it is stated for. `stability` is "jump" or "swap".
+    **parameters : numbers
+        A family's own, such as `k` or `n`. Each has a default, and `hedoline paper --list` names them.
+
+    Returns
+    -------
+    Instance
+        The game and its named structures.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> instance = hl.catalogue.load("stability-max-family", n=6, gap=9)
+    >>> print(*instance.game.values)
+    0 0 0 0 9 19
+    >>> hl.analyze(instance.game).price_of_stability
+    Fraction(9, 4)
     """
     if not isinstance(name, str) or name not in ENTRIES:
         raise HedolineError(f"The catalogue has no {name!r:.60}. {_suggestion(str(name), names())}")

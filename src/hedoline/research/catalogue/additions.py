@@ -4,7 +4,7 @@ from functools import partial
 
 from hedoline.algorithms.exhaustive.analysis import analyze
 from hedoline.model.game import Game
-from hedoline.research.catalogue.entry import SWAP, Entry, Plan
+from hedoline.research.catalogue.entry import HAPPY, SWAP, UNHAPPY, Entry, Plan
 from hedoline.research.price_records import RECORDS, Record
 
 SOURCE = "Not in the paper"
@@ -14,7 +14,9 @@ def _solved(record: Record) -> Plan:
     """A record stores no structures, so its optimum and its best equilibrium are found here."""
     found = analyze(Game(record.values, record.k, cost=record.cost, threshold=record.threshold))
     named = {"optimum": found.optimum, "equilibrium": found.best}
-    structures = {name: [group.values for group in result.groups] for name, result in named.items()}
+    structures = {
+        name: [g.values for g in result.groups] for name, result in named.items() if result is not None
+    }
     return Plan(structures, record.threshold, record.k)
 
 
@@ -40,16 +42,16 @@ ADDITIONS = {
         "A nice game in which no optimum is stable",
         lambda: Plan({"optimum": [[0, 1], [2, 4]], "equilibrium": [[0, 1, 2, 4]]}, threshold=1, k=3),
         ("cutoff",),
-        isolations=("unhappy",),
+        isolations=UNHAPPY,
     ),
     "tied-avg-optima": Entry(
         SOURCE,
         "With ties, an unsorted optimum beside a sorted one",
         lambda: Plan({"optimum": [[0, 5], [5, 5, 5, 10]], "unsorted-optimum": [[0, 10], [5, 5, 5, 5]]}),
         ("avg",),
-        isolations=("unhappy",),
+        isolations=UNHAPPY,
     ),
 } | {
-    name: Entry(SOURCE, record.description, partial(_solved, record), (record.cost,), isolations=("happy",))
+    name: Entry(SOURCE, record.description, partial(_solved, record), (record.cost,), isolations=HAPPY)
     for name, record in RECORDS.items()
 }

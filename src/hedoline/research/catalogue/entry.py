@@ -16,11 +16,34 @@ Labels = tuple[int, ...]
 JUMP = ("jump",)
 SWAP = ("swap",)
 JUMP_OR_SWAP = ("jump", "swap")
+HAPPY = ("happy",)
+UNHAPPY = ("unhappy",)
 
 
 @dataclass(frozen=True)
 class Instance:
-    """A game with its named structures, and where it stands in the paper."""
+    """A game from the catalogue, with its named structures. `catalogue.load` makes it.
+
+    Attributes
+    ----------
+    name, description : str
+        Its name in the catalogue, and what it shows.
+    game : Game
+        The game, with its values ascending.
+    source : str
+        Where it stands in the paper, or the page that has its proof.
+    structures : mapping from name to labels
+        The groupings that its argument is about.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> instance = hl.catalogue.load("no-strong-unhappy")
+    >>> instance.description
+    'A pair blocks the only equilibrium'
+    >>> dict(instance.structures)
+    {'equilibrium': (0, 0, 0)}
+    """
 
     name: str
     game: Game

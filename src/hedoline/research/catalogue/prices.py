@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from hedoline.model.game import COST_NAMES
-from hedoline.research.catalogue.entry import JUMP_OR_SWAP, Entry, Groups, Plan, require
+from hedoline.research.catalogue.entry import HAPPY, JUMP_OR_SWAP, UNHAPPY, Entry, Groups, Plan, require
 
 _ANARCHY = "Section 4.1, Appendix D"
 _STABILITY = "Section 4.2, Appendix E"
@@ -86,10 +86,10 @@ PRICES = {
         _ANARCHY, "An unbounded price of anarchy with k = 2", _max_two, ("max",), JUMP_OR_SWAP
     ),
     "anarchy-avg-happy": Entry(
-        _ANARCHY, "A price of anarchy of n - 2 with k = 2", _outlier, ("avg",), isolations=("happy",)
+        _ANARCHY, "A price of anarchy of n - 2 with k = 2", _outlier, ("avg",), isolations=HAPPY
     ),
     "anarchy-unhappy": Entry(
-        _ANARCHY, "Nobody leaves the grand coalition", _grand_coalition, COST_NAMES, isolations=("unhappy",)
+        _ANARCHY, "Nobody leaves the grand coalition", _grand_coalition, COST_NAMES, isolations=UNHAPPY
     ),
     "stability-avg-max": Entry(_STABILITY, "The only optimum is unstable", _unstable_optimum, ("avg", "max")),
     "stability-cutoff": Entry(

@@ -9,7 +9,7 @@ from operator import le
 from hedoline.algorithms.dynamics.improving_moves import random_labels
 from hedoline.algorithms.stability.check import check
 from hedoline.research.alpha import alpha_coefficients, sorting_certificate
-from hedoline.research.paper.findings import Finding, figure, search, throughout, witness
+from hedoline.research.paper.claims import Finding, figure, search, throughout, witness
 from hedoline.research.paper.sampling import Samples
 from hedoline.research.paper.study import Study, braces
 
@@ -67,7 +67,7 @@ def alpha_formulas(samples: Samples) -> Iterator[Finding]:
 
 
 def conjecture(samples: Samples) -> Iterator[Finding]:
-    """The conjecture, and the claims around it that need distinct values."""
+    """Conjecture 3.12, and the claims around it that need distinct values."""
     everything = (
         "A" + "".join(rest) for n in range(2, MOST_AGENTS + 1) for rest in product("AB", repeat=n - 1)
     )

@@ -1,4 +1,4 @@
-"""Section 4.1 and Appendix D: the price of anarchy."""
+"""Theorem 4.1 and Appendix D: the price of anarchy."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
@@ -6,7 +6,7 @@ from typing import Any
 
 from hedoline.model.game import Game
 from hedoline.model.results import price
-from hedoline.research.paper.findings import Finding, figure, throughout, witness
+from hedoline.research.paper.claims import Finding, figure, throughout, witness
 from hedoline.research.paper.study import Study, variants
 
 _KS = range(3, 7)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from operator import le, lt
 from typing import Any
 
-from hedoline.research.paper.findings import Finding, figure
+from hedoline.research.paper.claims import Finding, figure
 from hedoline.research.paper.study import Study, digits
 
 _X = 7  # the circled agent, who is in C2
@@ -62,7 +62,7 @@ def definitions() -> Iterator[Finding]:
         any(fitting),
         right="no",
         evidence="Strictly 'between', {L,L,H,H} {L,L,H,H} is sorted; weakly, {L,L} {L,L} is not. "
-        "Hedoline asks for runs of consecutive agents.",
+        "Hedoline asks for segments of consecutive agents.",
     )
 
 

@@ -7,8 +7,8 @@ from itertools import islice
 
 from hedoline.algorithms.dynamics.cycles import find_cycle
 from hedoline.algorithms.solve.greedy_cover import is_nice
-from hedoline.research.paper.findings import Finding, search, witness, written
-from hedoline.research.paper.sampling import NINE_GAMES, Rules, Samples
+from hedoline.research.paper.claims import Finding, Words, search, witness, written
+from hedoline.research.paper.sampling import NINE_GAMES, Samples, Setting
 from hedoline.research.paper.study import Study, braces, shape
 
 Table = dict[str, dict[str, Finding]]  # by row, then by game
@@ -24,7 +24,7 @@ class _Row:
     title: str
     printed: str
     holds: Callable[[Study], bool]
-    words: tuple[str, str]
+    words: Words
     witnesses: dict[str, str]
     shows: Callable[[Study], str] = str
     only_nice: bool = False
@@ -42,8 +42,8 @@ def _best_against_optimum(study: Study) -> str:
     )
 
 
-_YES_NO = ("yes", "no")
-_ONE_OR_MORE = ("1", ">1")
+_YES_NO = Words("yes", "no")
+_ONE_OR_MORE = Words("1", ">1")
 _UNSORTED_SWAPS = {f"{cost}-Swap": "unsorted-swap-optimum" for cost in ("Avg", "Cut", "Max")}
 
 ROWS = (
@@ -85,7 +85,7 @@ ROWS = (
         "PoA",
         "inf inf inf  inf inf inf  inf inf inf",
         lambda s: s.price_of_anarchy < math.inf,
-        ("finite", "inf"),
+        Words("finite", "inf"),
         {"avg": "anarchy-avg-max", "cutoff": "anarchy-cutoff-two", "max": "anarchy-max-two"},
         lambda s: f"worst equilibrium {s.worst}, optimum {s.optimum}",
     ),
@@ -116,16 +116,19 @@ SLIPS = {("PoS", "Max-Swap"): ">1", ("PoS if nice", "Cut-UIS"): ">1"}
 def row_of_cells(row: _Row, samples: Samples) -> dict[str, Finding]:
     """The row's cells by game, leaving out those that the paper leaves empty."""
     cells = zip(NINE_GAMES, row.printed.split(), strict=True)
-    return {str(rules): _cell(row, rules, printed, samples) for rules, printed in cells if printed != "-"}
+    return {
+        str(setting): _cell(row, setting, printed, samples) for setting, printed in cells if printed != "-"
+    }
 
 
-def _cell(row: _Row, rules: Rules, printed: str, samples: Samples) -> Finding:
-    claim, right = f"{row.title}, {rules}", SLIPS.get((row.title, str(rules)), "")
-    if (right or printed) == row.words[0]:
-        games = samples.of(rules.kind, rules.cost)
+def _cell(row: _Row, setting: Setting, printed: str, samples: Samples) -> Finding:
+    claim, right = f"{row.title}, {setting}", SLIPS.get((row.title, str(setting)), "")
+    if (right or printed) == row.words.true:
+        games = samples.of(setting.kind, setting.cost)
         if row.only_nice:
-            games = list(islice((s for s in samples.stream(rules) if is_nice(s.game)), len(games)))
+            games = list(islice((s for s in samples.stream(setting) if is_nice(s.game)), len(games)))
         return search(claim, games, row.holds, "nice games" if row.only_nice else "games", row.words)
-    name = row.witnesses.get(str(rules)) or row.witnesses[rules.cost]
-    study = Study.of(name, **rules.choices)
-    return witness(claim, printed, row.words[not row.holds(study)], f"{name}: {row.shows(study)}", right)
+    name = row.witnesses.get(str(setting)) or row.witnesses[setting.cost]
+    study = Study.of(name, **setting.choices)
+    found = row.words.true if row.holds(study) else row.words.false
+    return witness(claim, printed, found, f"{name}: {row.shows(study)}", right)

@@ -15,7 +15,7 @@ _SPANS = (3, 6, 12, 40)
 _TITLES = {"avg": "Avg", "cutoff": "Cut", "max": "Max"}
 
 
-class Rules(NamedTuple):
+class Setting(NamedTuple):
     """One of the paper's nine games. `kind` is "Swap", or "HIS" or "UIS" for a Jump game."""
 
     cost: str
@@ -32,7 +32,7 @@ class Rules(NamedTuple):
         return {"cost": self.cost, "stability": stability, "isolation": isolation}
 
 
-NINE_GAMES = tuple(Rules(cost, kind) for cost in _TITLES for kind in ("Swap", "HIS", "UIS"))
+NINE_GAMES = tuple(Setting(cost, kind) for cost in _TITLES for kind in ("Swap", "HIS", "UIS"))
 
 
 class Samples:
@@ -40,30 +40,30 @@ class Samples:
 
     def __init__(self, seed: int) -> None:
         self.seed = seed
-        self._drawn = {rules: list(islice(self.stream(rules), SAMPLE_SIZE)) for rules in NINE_GAMES}
+        self._drawn = {setting: list(islice(self.stream(setting), SAMPLE_SIZE)) for setting in NINE_GAMES}
 
     def of(self, kind: str, *costs: str) -> list[Study]:
         """The games of one kind, under these costs or under all three."""
-        return [study for cost in costs or _TITLES for study in self._drawn[Rules(cost, kind)]]
+        return [study for cost in costs or _TITLES for study in self._drawn[Setting(cost, kind)]]
 
     def generator(self, purpose: object) -> Random:
         """Each purpose has its own generator, so that adding a claim changes no other's cases."""
         return Random(f"{self.seed} {purpose}")
 
-    def stream(self, rules: Rules) -> Iterator[Study]:
+    def stream(self, setting: Setting) -> Iterator[Study]:
         """Games without end."""
-        generator = self.generator(rules)
-        return (Study(_draw(rules, generator, _SPANS[number % len(_SPANS)])) for number in count())
+        generator = self.generator(setting)
+        return (Study(_draw(setting, generator, _SPANS[number % len(_SPANS)])) for number in count())
 
 
-def _draw(rules: Rules, generator: Random, span: int) -> Game:
+def _draw(setting: Setting, generator: Random, span: int) -> Game:
     n = generator.randint(4, MOST_AGENTS)
     values = sorted(generator.randint(0, span) for _ in range(n))
-    threshold = generator.randint(1, span // 2) if rules.cost == "cutoff" else None
+    threshold = generator.randint(1, span // 2) if setting.cost == "cutoff" else None
     k, sizes = generator.randint(2, 3), None
-    if rules.kind == "Swap":  # the paper's Swap games have no singletons
+    if setting.kind == "Swap":  # the paper's Swap games have no singletons
         sizes = [2] * (k := min(k, n // 2))
         for _ in range(n - 2 * k):
             sizes[generator.randrange(k)] += 1
-    isolation = rules.choices["isolation"]
-    return Game(values, k, sizes=sizes, cost=rules.cost, threshold=threshold, isolation=isolation)
+    isolation = setting.choices["isolation"]
+    return Game(values, k, sizes=sizes, cost=setting.cost, threshold=threshold, isolation=isolation)

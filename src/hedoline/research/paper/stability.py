@@ -1,4 +1,4 @@
-"""Section 4.2 and Appendix E: the price of stability."""
+"""Theorem 4.6 and Appendix E: the price of stability."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -6,7 +6,7 @@ from fractions import Fraction
 from hedoline.algorithms.solve.greedy_cover import is_nice
 from hedoline.model.game import Number
 from hedoline.research.catalogue.entry import Groups
-from hedoline.research.paper.findings import Finding, figure, search, throughout, witness
+from hedoline.research.paper.claims import Finding, figure, search, throughout, witness
 from hedoline.research.paper.sampling import Samples
 from hedoline.research.paper.study import Study, braces, digits, shape, variants
 

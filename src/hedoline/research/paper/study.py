@@ -6,7 +6,7 @@ So the optimum comes from the programme over subsets, and never from a result ab
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
-from itertools import combinations, pairwise, product
+from itertools import combinations, product
 from typing import Any
 
 from hedoline.algorithms.exhaustive.count_table import CountTable
@@ -14,6 +14,7 @@ from hedoline.algorithms.exhaustive.enumeration import every_equilibrium, struct
 from hedoline.algorithms.optimum.subset_programme import subset_optimum
 from hedoline.algorithms.stability.check import check
 from hedoline.model.game import Game, Number
+from hedoline.model.line import segments
 from hedoline.model.results import Verdict, price
 from hedoline.model.structure import Structure
 from hedoline.research import catalogue
@@ -70,7 +71,7 @@ class Study:
         return [
             Structure.of_cuts(self.game, (0, *cuts, n))
             for cuts in inner
-            if not sizes or sizes_of(range(*run) for run in pairwise((0, *cuts, n))) == sorted(sizes)
+            if not sizes or sizes_of(segments((0, *cuts, n))) == sorted(sizes)
         ]
 
     @cached_property

@@ -14,12 +14,11 @@ from hedoline.algorithms.stability.monotonicity import find_violation
 from hedoline.model.costs.custom import pair_average
 from hedoline.model.game import COST_NAMES, Game, Number
 from hedoline.model.structure import Structure
-from hedoline.research.paper.findings import Finding, figure, search
+from hedoline.research.paper.claims import Finding, figure, search
 from hedoline.research.paper.sampling import Samples
 from hedoline.research.paper.study import Study, shape
 
-_SIDES = ((0, -1), (-1, 1))  # the first agent goes left, the last goes right
-_MOST_VALUED_AGENTS = 6  # an own cost is slow to tabulate
+_MOST_VALUED_AGENTS = 6  # a custom cost is slow to tabulate
 _MONOTONE_BATCHES, _MONOTONE_TRIALS = 10, 100
 
 
@@ -35,7 +34,7 @@ class _Change(NamedTuple):
 
 
 def swap_theorems(samples: Samples) -> Iterator[Finding]:
-    """Section 2: the potentials, and the stability of sorted structures."""
+    """The potentials (Lemma 2.1, Corollary 2.2), and the stability of sorted structures (Theorem 2.3)."""
     yield search(
         "Swaps end under a symmetric valuation",
         _with_random_valuations(samples),
@@ -55,7 +54,7 @@ def swap_theorems(samples: Samples) -> Iterator[Finding]:
 
 
 def jump_theorems(samples: Samples) -> Iterator[Finding]:
-    """Section 3: the potentials for Max, monotonicity, and the algorithm."""
+    """The grand coalition (3.1), the Max potential (3.2), monotone costs (3.7) and left moves (3.5, 3.6)."""
     happy = samples.of("HIS")
     yield search(
         "UIS: the grand coalition is stable",
@@ -119,7 +118,9 @@ def _changes(studies: Iterable[Study], seed: int) -> Iterator[_Change]:
     """Every improving move from a random structure, and in a Jump game from the grand coalition too."""
     for number, study in enumerate(studies):
         game = study.game
-        starts = [random_labels(game, seed + number).tolist()] + [[0] * game.n] * (not game.sizes)
+        starts = [random_labels(game, seed + number).tolist()]
+        if not game.rules.swaps:
+            starts.append([0] * game.n)
         for before in starts:
             for move in check(game, before).moves:
                 after = list(before)
@@ -152,8 +153,9 @@ def _pair(study: Study, labels: list[int]) -> list[Number]:
 def _has_edge_moves(study: Study) -> bool:
     def stable_or_edge_moves(structure: Structure) -> bool:
         moves = {(move.agent, move.target) for move in check(study.game, structure.labels).moves}
-        edges = {(run[end], own + side) for own, run in enumerate(structure.groups) for end, side in _SIDES}
-        return not moves or bool(moves & edges)
+        leftwards = {(segment[0], own - 1) for own, segment in enumerate(structure.groups)}
+        rightwards = {(segment[-1], own + 1) for own, segment in enumerate(structure.groups)}
+        return not moves or bool(moves & (leftwards | rightwards))
 
     return all(stable_or_edge_moves(s) for s in study.sorted_structures if len(s.groups) == study.game.k)
 

@@ -1,9 +1,9 @@
-"""Sections 2.2 and 3.2: the unsorted equilibria and optima, with the appendix's lists of costs."""
+"""Lemmas 2.4 and 3.8 to 3.11: the unsorted equilibria and optima, with the appendix's lists of costs."""
 
 from collections.abc import Iterable, Iterator
 
 from hedoline.model.structure import Structure
-from hedoline.research.paper.findings import Finding, figure, throughout
+from hedoline.research.paper.claims import Finding, figure, throughout
 from hedoline.research.paper.study import Shape, Study, braces, digits, shape, variants
 
 SWAP_COSTS = {  # under Average, Max and Cutoff

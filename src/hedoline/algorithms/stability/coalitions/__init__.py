@@ -1,4 +1,4 @@
-"""Cooperation: would several agents all gain by moving together? The theory is in docs/proofs/cooperation.md."""
+"""Cooperation: would several agents all gain by moving together? See docs/proofs/cooperation.md."""
 
 from hedoline.algorithms.stability.coalitions.deviations import deviation
 

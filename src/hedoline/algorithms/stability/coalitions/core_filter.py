@@ -43,12 +43,14 @@ class _Lists(NamedTuple):
 def require_core_searchable(game: Game, count: int, max_coalition: int | None = None) -> None:
     """Refuse a game whose `count` structures, or whose blocking sets, are too many to go through."""
     if count > CORE_STRUCTURE_LIMIT:
-        cause = f"The game has {count:,} structures, and for the core alone the limit is {CORE_STRUCTURE_LIMIT:,}."
+        cause = f"{count:,} structures, and the limit is {CORE_STRUCTURE_LIMIT:,}"
     elif _most_supersets(game, _bound(game, max_coalition)) > SUPERSET_LIMIT:
-        cause = "The game has too many blocking sets to try for the core alone (the limit is 16 different values)."
+        cause = "too many blocking sets to try (the limit is 16 different values)"
     else:
         return
-    raise TooLargeError(f"{cause} Ask for jump and core together, or use fewer values.")
+    raise TooLargeError(
+        f"For the core alone, the game has {cause}. Ask for jump and core together, or use fewer values."
+    )
 
 
 def core_filter(table: CountTable, max_coalition: int | None = None) -> Callable[[Array], Array]:

@@ -4,12 +4,21 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 Case = TypeVar("Case")
 
-HOLDS = ("always", "not always")
 _ROUNDED = "about "
+
+
+class Words(NamedTuple):
+    """How to say that a claim about all games is true, and that it is false."""
+
+    true: str
+    false: str
+
+
+HOLDS = Words("always", "not always")
 
 
 @dataclass(frozen=True)
@@ -39,6 +48,11 @@ def figure(claim: str, printed: str, computed: object, right: str = "", evidence
     return Finding(claim, printed, written(computed), status, "figure", evidence)
 
 
+def truncated(value: Fraction | float) -> str:
+    """The first decimals of a long fraction. It may be a lower bound, so it is never rounded up."""
+    return f"{math.floor(value * 1000) / 1000:.3f}..."
+
+
 def witness(claim: str, printed: str, computed: object, evidence: str, right: str = "") -> Finding:
     """A figure that one instance settles."""
     return replace(figure(claim, printed, computed, right, evidence), kind="witness")
@@ -49,15 +63,17 @@ def search(
     cases: Iterable[Case],
     holds: Callable[[Case], bool],
     population: str,
-    words: tuple[str, str] = HOLDS,
+    words: Words = HOLDS,
 ) -> Finding:
-    """Look through seeded cases for a counterexample. `words` say that there is none, or that there is."""
+    """Look through seeded cases for a counterexample."""
     count = 0
     for count, case in enumerate(cases, 1):
         if not holds(case):
             return Finding(claim, *words, "mismatch", "search", f"counterexample {case}", count)
     evidence = f"no counterexample in {count:,} {population}"
-    return Finding(claim, words[0], words[0], "agrees" if count else "mismatch", "search", evidence, count)
+    return Finding(
+        claim, words.true, words.true, "agrees" if count else "mismatch", "search", evidence, count
+    )
 
 
 def throughout(claim: str, cases: Iterable[Case], holds: Callable[[Case], bool], population: str) -> Finding:

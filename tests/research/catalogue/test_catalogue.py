@@ -27,7 +27,7 @@ def test_each_named_structure_is_what_its_name_says(name):
         naive = naive_twin(study.game)
         for title, labels in study.named.items():
             assert naive.allows(labels)
-            if title == "equilibrium":
+            if title.endswith("equilibrium"):
                 assert naive.stable(labels)
             if title.endswith("optimum"):
                 assert naive.social_cost(labels) == hl.optimum(study.game).social_cost
@@ -94,6 +94,10 @@ def test_an_instance_cannot_be_changed_and_can_be_sent_to_a_worker():
         ("anarchy-avg-max", {"high": 2}, "high - low > 2"),
         ("stability-cutoff", {"epsilon": 0}, "epsilon > 0"),
         ("unsorted-avg-equilibrium", {"parts": 5}, "2, 3 or 4"),
+        ("stability-avg-family", {"high": 20}, "a larger high"),
+        ("stability-avg-family", {"n": 13}, r"n >= levels \+ 2"),
+        ("stability-cutoff-family", {"levels": 5000}, "levels < 1000"),
+        ("stability-max-family", {"gap": 1}, "gap >= 2"),
         ("example", {"threshold": 2}, "Add cost='cutoff'"),
     ],
 )

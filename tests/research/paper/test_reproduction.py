@@ -11,16 +11,18 @@ from hypothesis import given, settings
 from naive import Naive
 
 from hedoline import HedolineError
-from hedoline.cli import app
+from hedoline.cli import program
 from hedoline.model.costs.average import Average
 from hedoline.research import catalogue, paper
 from hedoline.research.paper import alpha_lemmas, cycle, introduction, overview, sampling
-from hedoline.research.paper.findings import figure, search
+from hedoline.research.paper.answers import cooperation
+from hedoline.research.paper.answers.cooperation import cooperation_examples
+from hedoline.research.paper.claims import figure, search
 from hedoline.research.paper.study import Study, shape
 
 
 def run(*arguments):
-    return CliRunner().invoke(app, ["paper", *arguments], catch_exceptions=False)
+    return CliRunner().invoke(program, ["paper", *arguments], catch_exceptions=False)
 
 
 @pytest.fixture(scope="module")
@@ -37,10 +39,12 @@ def only_the_cycle(monkeypatch):
     monkeypatch.setattr(sampling, "SAMPLE_SIZE", 2)
     monkeypatch.setattr(paper, "ROWS", overview.ROWS[:1])
     monkeypatch.setattr(paper, "_parts", lambda samples: {"Table 2": cycle.cycle_table()})
+    monkeypatch.setattr(paper, "answer_parts", lambda samples: {"Cooperation": cooperation_examples()})
 
 
 def test_nothing_mismatches(result):
-    assert result.having("mismatch") == []
+    assert result.mismatches == []
+    assert len(result.answered) > 25
     assert len(result.having("agrees")) > 170
 
 
@@ -70,10 +74,10 @@ def test_the_corrections_have_both_figures(result):
 
 
 def test_the_command_prints_text_and_json(monkeypatch, result):
-    monkeypatch.setattr(paper, "reproduce", lambda seed: result)
+    monkeypatch.setattr(paper, "reproduce", lambda seed, answers_only: result)
     text, record = run(), json.loads(run("--json").stdout)
     assert text.exit_code == 0
-    assert all(found.claim in text.stdout for _, found in result.findings)
+    assert all(found.claim in text.stdout for _, found in result.findings + result.answered)
     assert "price 57/56" in text.stdout.partition("Corrections")[2]
     assert max(map(len, text.stdout.splitlines())) <= 120
     assert (record["format"], record["ok"], record["counts"]["mismatch"]) == (1, True, 0)
@@ -84,11 +88,25 @@ def test_the_command_prints_text_and_json(monkeypatch, result):
 @pytest.mark.usefixtures("only_the_cycle")
 def test_a_figure_that_differs_fails_the_command(monkeypatch):
     assert run().exit_code == 0
-    monkeypatch.setattr(cycle, "PRINTED", (("5", "2/5, 2/7", "21/5, 22/6"), *cycle.PRINTED[1:]))
+    monkeypatch.setattr(cycle, "PRINTED", (cycle.Row("5", "2/5, 2/7", "21/5, 22/6"), *cycle.PRINTED[1:]))
     text, record = run(), run("--json", "--seed", "7")
     assert (text.exit_code, record.exit_code) == (1, 1)
     assert "paper: 2/5, 2/7    computed: 2/5, 1/3" in text.stdout.partition("MISMATCHES")[2]
     assert json.loads(record.stdout).items() >= {"ok": False, "seed": 7}.items()
+
+
+@pytest.mark.usefixtures("only_the_cycle")
+def test_the_answers_run_alone_and_a_wrong_one_fails_the_command(monkeypatch):
+    text, record = run("--open-questions"), json.loads(run("--open-questions", "--json").stdout)
+    assert (text.exit_code, record["findings"], len(record["answers"])) == (0, [], 7)
+    assert text.stdout.endswith("7 answers to open questions: 7 agree, 0 mismatches.\n")
+    assert run("--open-questions", "--list").exit_code == 2
+
+    monkeypatch.setattr(cooperation, "_strong", lambda study: study.equilibria)
+    wrong = run()
+    assert wrong.exit_code == 1
+    assert "docs: 2, 0    computed: 2, 2" in wrong.stdout.partition("MISMATCHES")[2]
+    assert not json.loads(run("--json").stdout)["ok"]
 
 
 def test_a_fault_in_the_product_is_a_mismatch(monkeypatch):
