@@ -27,7 +27,6 @@ def test_a_passing_notion_says_exactly_what_was_checked(run):
     assert "nobody would rather" not in run(f"{JUMP_STABLE} --stability core")[1]
 
 
-@pytest.mark.xfail(reason="analyze and equilibria do not take these yet")
 @pytest.mark.parametrize("command", ["analyze", "equilibria"])
 def test_no_such_equilibrium_is_said_plainly(run, record, command):
     line = f"{command} {NO_STRONG} -k 2 --stability strong"
@@ -39,7 +38,6 @@ def test_no_such_equilibrium_is_said_plainly(run, record, command):
     assert not found.get("count", found.get("equilibria"))
 
 
-@pytest.mark.xfail(reason="analyze and equilibria do not take these yet")
 def test_rules_on_people_can_leave_no_equilibrium(run):
     Path("in.csv").write_text("Score,With\n0,a\n1,\n2,a\n")
     assert "No equilibrium exists" in run("analyze in.csv -k 2 --together With")[1]

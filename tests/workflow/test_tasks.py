@@ -31,7 +31,7 @@ def test_the_number_of_groups_and_its_reason(roster_of, options, k, reason):
     assert (part.k_reason in outcome.notes) == bool(reason)
 
 
-@pytest.mark.parametrize(("values", "k"), [("7", 1), ("7 7 7", 1), ("7 9 9", 2)])
+@pytest.mark.parametrize(("values", "k"), [("7", 1), ("7 7 7", 1), ("7 9", 1), ("7 7 9 9", 2)])
 def test_too_few_values_for_an_elbow_still_get_groups(roster_of, values, k):
     assert workflow.make_groups(roster_of(values), GameOptions()).parts[0].k == k
 
@@ -174,3 +174,14 @@ def test_each_wish_can_be_listed_once_with_the_best_group(roster_of):
     outcome = workflow.judge(roster_of("1 100 80 81 98 99"), GameOptions(), list("xxyyzz"))
     assert [wish.target for wish in outcome.wishes() if wish.rows == [1]] == ["y", "z"]
     assert [wish.target for wish in outcome.wishes(each_once=True) if wish.rows == [1]] == ["z"]
+
+
+def test_a_pin_is_broken_if_another_group_goes_by_its_name(roster_of):
+    roster = roster_of("1,Low 2, 8, 9,", "pin")
+    assert workflow.judge(roster, GameOptions(), list("aabb")).stable
+    swapped = ["a", "a", "Low", "Low"]
+    outcome = workflow.judge(roster, GameOptions(), swapped)
+    assert (outcome.stable, workflow.json_record(outcome)["stable"]) == (False, False)
+    assert [breach.rows for breach in outcome.broken] == [[0]]
+    with pytest.raises(hl.HedolineError, match='to "Low", but they are in "a"'):
+        workflow.check(roster, GameOptions(), swapped)

@@ -41,6 +41,8 @@ def deliver(
 ) -> None:
     """Notes, files, and then the result."""
     terminal.notes(outcome.notes)
+    if outcome.options.k is None and any(part.k_reason for part in outcome.parts):
+        terminal.note("-k chooses another number of groups.")
     for path in paths:
         workflow.write_file(outcome, path, most=most)
         if path.suffix.lower() in tables.TABLE_SUFFIXES:

@@ -52,7 +52,7 @@ def equilibria(
     """List every stable grouping of a small game."""
 
     def listed(game: hl.Game, _: None) -> Equilibria:
-        found = list(islice(hl.equilibria(game, sorted_only=sorted_only, **_given(notion)), most + 1))
+        found = list(islice(hl.equilibria(game, sorted_only=sorted_only, **notion), most + 1))
         cheapest_first = tuple(sorted(found[:most], key=lambda result: result.social_cost))
         return Equilibria(
             game, cheapest_first, len(found) <= most, sorted_only, read_stability(game, **notion)
@@ -75,7 +75,7 @@ def analyze(file: FileOptions, rules: RuleOptions, sorted_only: bool, as_json: b
     """
     roster = load(file, rules.values, rules.columns())
     outcome = workflow.apply(
-        roster, rules.game(), lambda game, _: hl.analyze(game, sorted_only=sorted_only, **_given(notion))
+        roster, rules.game(), lambda game, _: hl.analyze(game, sorted_only=sorted_only, **notion)
     )
     outputs.deliver(outcome, [], as_json)
 
@@ -127,7 +127,3 @@ def find_cycle(file: FileOptions, rules: RuleOptions, as_json: bool) -> None:
         outputs.deliver(outcome, [], as_json=False, most=None)
     else:
         terminal.show("No improving cycle: the game has the finite improvement property.")
-
-
-def _given(notion: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in notion.items() if value is not None}

@@ -32,4 +32,3 @@ class _Renderer:
 
 
 views.install(_Renderer())
-RENDERERS: dict[str, Any] = {}

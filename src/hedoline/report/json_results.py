@@ -51,7 +51,7 @@ def record(named: Named, origin: Origin, most: int | None = None) -> Record:
     if named.grouping is None:
         found |= _NO_GROUPING | {"method": getattr(result, "method", None), "notes": []}
     else:
-        found |= _grouping(named, named.grouping, origin)
+        found |= _grouping(named, named.grouping, origin) | {"stable": named.stable}
     found["notes"] = [*found["notes"], *named.notes]
     if isinstance(result, Verdict) or named.leavers is not None:
         moves = _moves(islice(named.moves(), None if most is None else most + 1), origin, named.name_of)

@@ -88,7 +88,7 @@ class Named:
     @property
     def stable(self) -> bool:
         """Whether the exact check has passed `grouping`."""
-        return bool(getattr(self.grouping, "stable", False))
+        return bool(getattr(self.grouping, "stable", False)) and not self.breaches
 
     @property
     def all_notes(self) -> tuple[str, ...]:
@@ -131,9 +131,24 @@ class Named:
     @cached_property
     def breaches(self) -> tuple[RuleError, ...]:
         """The rules that a hand-made grouping breaks."""
-        if not isinstance(self.result, Verdict) or self.result.stable:
+        if not isinstance(self.result, Verdict):
             return ()
-        return tuple(breaches(structure_of(self.result), self.names))
+        broken = tuple(breaches(structure_of(self.result), self.names))
+        if self.in_python:
+            return broken
+        named = {person for breach in broken for person in breach.people}
+        return broken + tuple(each for each in self._misplaced_pins() if named.isdisjoint(each.people))
+
+    def _misplaced_pins(self) -> Iterator[RuleError]:
+        """To the game a pin says only who is with whom. A user means the group of that name, if any."""
+        codes = structure_of(self.result).people_codes
+        for name, people in self.game.rules.people.pinned_to.items():
+            actual = self.names[codes[people[0]]]
+            if actual != name and name in self.names:
+                remedy = "Move them back, or unpin them."
+                yield RuleError(
+                    "The rules pin ", people, f' to "{name}", but they are in "{actual}". {remedy}'
+                )
 
     @cached_property
     def _names_by_label(self) -> dict[Hashable, str]:

@@ -73,7 +73,7 @@ def choose_k(
     k = max(min(max(wanted, category.rules.fewest_groups), fitting.stop - 1), fitting.start)
     if k != wanted:
         reason = "as the rules call for"
-    return GroupCount(k, f"Chose {counted(k, 'group')}, {reason}. -k chooses another number.")
+    return GroupCount(k, f"Chose {counted(k, 'group')}, {reason}.")
 
 
 def curves(roster: Roster, options: GameOptions) -> list[Curve]:
@@ -116,6 +116,9 @@ def _points(choices: Choices) -> list[Point]:
 def _elbow(category: Category, options: GameOptions) -> tuple[int, str]:
     curve = _curve(category, options)
     tried = len(curve.points)
+    pairs = max(1, len(category.rows) // 2)
+    if (curve.elbow or 2) > pairs:
+        return pairs, "as there are so few people"
     if curve.elbow:
         return curve.elbow, f"the elbow among 1 to {tried}: past it, each extra group helps less"
     return min(2, tried), "as there is no elbow to go by"

@@ -125,11 +125,13 @@ class Outcome:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """The notes on the results. Those on the reading are the roster's."""
+        """The notes on the results, each with its categories. Those on the reading are the roster's."""
+        about: dict[str, list[str]] = {}
+        for part in self.parts:
+            for note in part.named.all_notes:
+                about.setdefault(note, []).append(part.category.name)
         return tuple(
-            f"{part.category.name}: {note}" if part.category.name else note
-            for part in self.parts
-            for note in part.named.all_notes
+            f"{phrases.listed(names)}: {note}" if names[0] else note for note, names in about.items()
         )
 
     @cached_property

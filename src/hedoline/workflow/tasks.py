@@ -9,14 +9,12 @@ from hedoline.algorithms.progress import report
 from hedoline.algorithms.solve.dispatch import solve
 from hedoline.algorithms.solve.elbow import compare_k
 from hedoline.algorithms.stability import check as exact_check
-from hedoline.model.breaches import breaches
 from hedoline.model.errors import HedolineError, RuleError
 from hedoline.model.game import Game
-from hedoline.model.labels import read_any_labels
-from hedoline.model.results import Solution, Verdict, structure_of
+from hedoline.model.results import Solution, structure_of
 from hedoline.report.named_results import Named, Regrouped
 from hedoline.report.phrases import listed
-from hedoline.workflow.advice import advice
+from hedoline.workflow.advice import note_on_sizes
 from hedoline.workflow.categories import Category
 from hedoline.workflow.games import cited, game_of, labels_of, naming_errors, start_of
 from hedoline.workflow.group_count import GroupCount, choose_k
@@ -50,13 +48,15 @@ def check(roster: Roster, options: GameOptions, groups: Sequence[str], **notion:
         labels = labels_of(roster, category, groups)
         game = _game_of_groups(category, options, labels)
         try:
-            return _part(roster, category, exact_check.check(game, labels, **notion))
-        except RuleError:
-            broken = list(breaches(*read_any_labels(game, labels)))
+            part = _part(roster, category, exact_check.check(game, labels, **notion))
+        except RuleError:  # which tells of the first broken rule only
+            part = _part(roster, category, exact_check.judge(game, labels))
+        if broken := part.named.breaches:
             lines = [each.text(partial(cited, roster, category)) for each in broken[:_MOST_BREACHES]]
             if len(broken) > _MOST_BREACHES:
                 lines.append(f"In all, {len(broken):,} rules are broken.")
-            raise HedolineError("\n".join(lines)) from None
+            raise HedolineError("\n".join(lines))
+        return part
 
     return _for_each_category(roster, options, checked)
 
@@ -129,9 +129,7 @@ def _with_enough_groups(
             raise
         for k in range(count.k + 1, count.k + 1 + _FURTHER_GROUPS):
             try:
-                reason = (
-                    f"Chose {k:,} groups, as the rules cannot hold with {k - 1:,}. -k chooses another number."
-                )
+                reason = f"Chose {k:,} groups, as the rules cannot hold with {k - 1:,}."
                 return attempt(k), GroupCount(k, reason)
             except RuleError:
                 continue
@@ -167,18 +165,17 @@ def _part(
         return roster.names(category.rows[list(people)].tolist())
 
     named = Named(result, names, in_python=False, from_file=roster.from_file, category=category.name)
-    leavers: Verdict | None = None
-    regrouped = None
+    reason = count.reason if count else ""
+    notes = [reason]
     if isinstance(result, Solution):
+        notes.append(note_on_sizes(result))
+        codes = structure_of(result).people_codes
         if not result.stable:
-            leavers = exact_check.check(result.game, structure_of(result).people_codes)
+            named = replace(named, leavers=exact_check.check(result.game, codes))
         if start is not None:
-            codes = structure_of(result).people_codes
             changes = (
                 Regrouped(person, str(start[person]), named.names[codes[person]])
                 for person in result.moved or ()
             )
-            regrouped = tuple(change for change in changes if change.source != change.target)
-    reason = count.reason if count else ""
-    notes = tuple(note for note in (reason, *advice(named)) if note)
-    return Part(category, replace(named, notes=notes, leavers=leavers, regrouped=regrouped), reason)
+            named = replace(named, regrouped=tuple(each for each in changes if each.source != each.target))
+    return Part(category, replace(named, notes=tuple(filter(None, notes))), reason)
