@@ -2,9 +2,11 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 _LONGEST = 500
+_REMEMBERED = 8192
 _LARGEST_EXPONENT = 400
 
 _PLAIN_FORMS = (
@@ -87,6 +89,7 @@ class Number(NamedTuple):
     style: Style
 
 
+@lru_cache(_REMEMBERED)  # the separator, the header and the column are all judged on the same first rows
 def read_cell(text: str) -> Number | None:
     """The number or duration in a cell, or None if it holds anything else."""
     if len(text) > _LONGEST:
@@ -114,9 +117,9 @@ def plain_form(text: str) -> str:
 
 def resembles_time(text: str) -> bool:
     """Whether a cell is a time in a notation that only one of the other readings takes."""
-    text = plain_form(text)
     if not text.lstrip("+- ")[:1].isdigit() or len(text) > _LONGEST:
         return False
+    text = plain_form(text)
     return any(pattern.fullmatch(text) for pattern in (_ODD_FIELDS, PRIMES, TIME_OF_DAY)) or bool(
         DAY_ZERO.match(text)
     )

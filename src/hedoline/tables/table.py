@@ -68,6 +68,11 @@ class Table:
         """The text of each data row in one column."""
         return self.grid.column(self.body, column_index)
 
+    def is_empty(self, column_index: int) -> Array:
+        """For each data row, whether it has nothing at all in one column."""
+        cells = self.cells(column_index)
+        return np.asarray(cells.starts == cells.ends)
+
     def row_number(self, row_index: int) -> int:
         """The line or sheet row that the user sees."""
         return int(self.grid.lines[self.body[row_index]])

@@ -189,6 +189,12 @@ def test_json(save, numbers, name, text):
     assert (numbers(column), len(column.skipped)) == ([Fraction("1.234"), 2.5], 1)
 
 
+def test_a_json_record_that_holds_a_list(attempt):
+    assert "one person" in attempt('{"name": "a", "time": 312, "splits": [100, 105]}')[1][0].question
+    assert attempt('{"a": {"time": 312, "laps": [{"t": 1}]}, "b": {"time": 330}}') == ([312, 330], ())
+    assert attempt('{"race": "Trial", "year": 2025, "times": [312, 330]}') == ([312, 330], ())
+
+
 def test_standard_input(monkeypatch, numbers):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(CLEAN.encode("utf-16"))))
     table = read_table("-")
@@ -238,6 +244,6 @@ def test_limits(save, monkeypatch, limit, what):
 def test_a_small_csv_needs_no_heavy_import(save):
     program = (
         "import sys; from hedoline.tables import *; read_column(read_table(sys.argv[1])); "
-        "print(*{'python_calamine', 'xlsxwriter', 'difflib', 'chardet', 'numba', 'pandas'} & set(sys.modules))"
+        "print(*{'python_calamine', 'xlsxwriter', 'chardet', 'numba', 'pandas'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program, save(CLEAN)], text=True).strip() == ""

@@ -1,5 +1,7 @@
 import csv
 import os
+import subprocess
+import sys
 from datetime import datetime, time, timedelta
 
 import numpy as np
@@ -169,3 +171,33 @@ def test_permissions_are_ordinary_or_kept(save, tmp_path):
         with atomic_path(path) as temporary:
             temporary.write_text(temporary.suffix)
         assert (path.read_text(), path.stat().st_mode) == (".png", mode)
+
+
+FULL_DISK = """
+import pathlib, resource
+from hedoline import HedolineError, tables
+from hedoline.tables.write import xlsx
+table = tables.read_bytes("".join(f"Runner {n},{n}\\n" for n in range(1500)).encode())
+column = tables.read_column(table)
+for xlsx._CELLS_IN_MEMORY, size in (10**6, 9000), (0, 9000), (0, 0), (0, 100_000):
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
+    for name in "out.xlsx", "out.csv":
+        try:
+            tables.write_table(pathlib.Path(name), table, column, column.rows, ["1"] * 1500)
+            pathlib.Path(name).unlink()
+        except HedolineError as error:
+            print(name, "space" in str(error))
+"""
+
+
+def test_a_full_disk_gives_a_plain_error_and_leaves_nothing(tmp_path):
+    pytest.importorskip("resource")
+    done = subprocess.run(
+        [sys.executable, "-X", "dev", "-c", FULL_DISK],
+        cwd=tmp_path,
+        env=os.environ | {"TMPDIR": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert (done.stderr, os.listdir(tmp_path)) == ("", [])
+    assert done.stdout.splitlines() == 3 * ["out.xlsx True", "out.csv True"] + ["out.xlsx True"]

@@ -107,9 +107,10 @@ class _ColumnReader:
         results = table.result_columns()
         for result in results:
             if result.group in group_columns:
-                no_group, no_cost = (cells.starts == cells.ends for cells in map(table.cells, result))
+                no_group, no_cost = map(table.is_empty, result)
                 sieve.leave_out(np.flatnonzero(no_group & no_cost), UNGROUPED)
-                sieve.excused |= no_cost
+        if results:  # whoever was given a group without a value was dealt with then
+            sieve.excused = table.is_empty(results[-1].cost) & ~table.is_empty(results[-1].group)
         checks_older = any(key(table.header[other]) == GROUP for other in group_columns)
         if results and results[-1].group not in group_columns and checks_older:
             latest = quoted(table.header[results[-1].group])

@@ -1,5 +1,6 @@
 """Writing a file whole or not at all, and never over the input."""
 
+import errno
 import os
 import stat
 from collections.abc import Iterator
@@ -7,6 +8,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from hedoline.model.errors import HedolineError
+
+_NO_SPACE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def check_output(path: Path, source: Path | None) -> None:
@@ -73,7 +76,7 @@ def _explained(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        remedy = "Free some space" if error.errno in _NO_SPACE else "Close it in other programs"
         raise HedolineError(
-            f"Cannot write {path}: {error.strerror or error}. "
-            "Close it in other programs, or write somewhere else."
+            f"Cannot write {path}: {error.strerror or error}. {remedy}, or write somewhere else."
         ) from None

@@ -3,8 +3,6 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 from hedoline.model.errors import HedolineError
@@ -63,22 +61,21 @@ def first_lines(data: bytes) -> list[str]:
 
 
 def detect_separator(lines: list[str], commas_in_numbers: bool) -> Detected:
-    is_value = cache(looks_like_value)
-    fits = {separator: _fit(lines, separator, is_value) for separator in _CANDIDATES}
+    fits = {separator: _fit(lines, separator) for separator in _CANDIDATES}
     best = max(fits, key=lambda each: (fits[each].with_value + fits[each].of_usual_width, fits[each].split))
     if not fits[best].split:
         return Detected(ONE_COLUMN)
-    whole = [index for index, line in enumerate(lines) if is_value(line.strip('"'))]
+    whole = [index for index, line in enumerate(lines) if looks_like_value(line.strip('"'))]
     only_if_split = fits[best].with_value - len([index for index in whole if best in lines[index]])
     if not whole or only_if_split >= len(whole):
         return Detected(best)
     return _for_lines_of_numbers(lines, whole, best, commas_in_numbers)
 
 
-def _fit(lines: list[str], separator: str, is_value: Callable[[str], bool]) -> _Fit:
+def _fit(lines: list[str], separator: str) -> _Fit:
     rows = [_split(line, separator) for line in lines if separator in line]
     rows = [row for row in rows if len(row) > 1]
-    valued = Counter(len(row) for row in rows if any(map(is_value, row)))
+    valued = Counter(len(row) for row in rows if any(map(looks_like_value, row)))
     usual = max(valued, key=valued.__getitem__, default=0)
     return _Fit(len(rows), valued.total(), list(map(len, rows)).count(usual))
 

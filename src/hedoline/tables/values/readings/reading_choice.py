@@ -56,8 +56,13 @@ def _others(trial: Trial) -> Iterator[Trial]:
 def _rivals(trial: Trial) -> list[Trial]:
     fitting = [other for other in _others(trial) if other.values.keys() == trial.values.keys()]
     rivals = _distinct([other for other in fitting if READINGS[other.kinds[-1]].is_plausible(other)])
-    # Where a few cells are out of line, it is likelier that they are wrong than that all the others are.
-    return sorted(rivals, key=lambda rival: len(rival.changed) > 2 * len(rival.unchanged) > 0)
+    return sorted(rivals, key=_overturns_most_times)
+
+
+def _overturns_most_times(rival: Trial) -> bool:
+    """Where a few times are out of line, it is likelier that they are wrong than that all others are."""
+    times = [place for place in rival.changed if ":" in rival.originals[place]]
+    return len(times) > 2 * len(rival.unchanged) > 0
 
 
 def _offers(trial: Trial) -> list[Trial]:

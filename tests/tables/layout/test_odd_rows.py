@@ -1,0 +1,70 @@
+"""Rows that are not people, in any language."""
+
+import pytest
+
+from hedoline.model.errors import HedolineError
+
+SCORES = [38, 44, 51, 63, 71, 75]  # their mean is 57
+NAMES = {
+    "numbered": [f"Pupil {n:03}" for n in range(6)],
+    "without a pattern": ["Aaa", "Bbbb", "Cc", "Ddddd", "Eee", "Ffff"],
+}
+
+
+def rows(names=NAMES["numbered"]):
+    return "".join(f"{name},{score}\n" for name, score in zip(names, SCORES, strict=True))
+
+
+@pytest.mark.parametrize("names", NAMES.values(), ids=NAMES)
+@pytest.mark.parametrize(
+    ("above", "below", "skip"),
+    [
+        ("", "Átlag,57\n", "8"),
+        ("", "Итого,342\n", "8"),
+        ("", "平均分,57\n最高分,75\n最低分,38\n", "8,9,10"),
+        ("", "Paras tulos,75\n", "8"),
+        ("", ",60\n", "8"),
+        ("", "\nLast year,60\n", "9"),
+        ("Elérhető pontszám,80\n", "", "2"),
+        ("", '"Student, Test",0\n', "8"),
+    ],
+)
+def test_a_row_at_either_end_is_doubted(first_answer, names, above, below, skip):
+    assert first_answer("Name,Score\n" + above + rows(names) + below) == (f"--skip-rows {skip}", SCORES)
+
+
+def test_a_sum_below_bare_values(first_answer):
+    assert first_answer("\n".join(map(str, [*SCORES, 342]))) == ("--skip-rows 7", SCORES)
+
+
+@pytest.mark.parametrize("names", NAMES.values(), ids=NAMES)
+def test_a_tie_for_the_best_is_no_maximum(attempt, names):
+    last = "Pupil 007" if "Pupil 001" in names else "Gggg"
+    assert attempt(f"Name,Score\n{rows(names)}{last},75\n")[1] == ()
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Max marks,80",
+        " Points Possible,80.00",
+        "Out of,80",
+        "Barème,80",
+        ",Muted\nPoints Possible,(read only)",
+    ],
+)
+def test_maximum_marks_are_left_out(attempt, top):
+    assert attempt(f"Name,Quiz\n{top}\n{rows()}") == (SCORES, ())
+
+
+def test_a_pupil_called_max(attempt):
+    assert attempt("Name,Quiz\nMax,70\n" + rows(NAMES["without a pattern"])) == ([70, *SCORES], ())
+
+
+def test_skipped_rows_have_no_say_in_the_header(attempt):
+    content = "Name,Score\nWho,Points\n" + rows()
+    assert attempt(content, skip_rows=(1, 3), column="Points") == (SCORES[1:], ())
+    with pytest.raises(HedolineError, match="the last is 8"):
+        attempt(content, skip_rows=(9,))
+    with pytest.raises(HedolineError, match="Every row"):
+        attempt(content, skip_rows=range(1, 9))
