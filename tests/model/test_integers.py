@@ -1,12 +1,11 @@
+import math
 from fractions import Fraction
-from itertools import accumulate
 
 import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hedoline.model.integers import exceeds, ramp_sum, running_sums
+from hedoline.model.integers import exceeds, lowest_terms
 
 TOTALS, DIVISORS = (
     st.integers(-(2**61), 2**61) | st.integers(-9, 9),
@@ -20,11 +19,10 @@ def test_quotients_compare_exactly_within_int64(a, b, c, d, margin):
     assert exceeds(*arrays, margin)[0] == (Fraction(a, b) > Fraction(c, d) + margin)
 
 
-@pytest.mark.parametrize("bits", [5, 52, 53, 54, 60])
-@pytest.mark.parametrize("n", [1, 1500, 300_001])
-def test_long_sums_match_python_integers(bits, n):
-    terms = np.sort(np.random.default_rng(0).integers(2 ** (bits - 1), 2**bits, n))
-    assert ramp_sum(terms, 1 - n, 2) == sum(term * (1 - n + 2 * i) for i, term in enumerate(terms.tolist()))
-    sums, expected = running_sums(terms), [0, *accumulate(terms.tolist())]
-    assert sums[np.arange(n + 1)].tolist() == expected
-    assert sums[n] == expected[n]
+@given(st.sampled_from([1, 6, 10**25]), st.integers(0, 999), st.integers(0, 12))
+def test_one_item_outside_the_sample_decides_the_common_divisor(scale, place, extra):
+    integers = [12 * scale * i for i in range(1001)]
+    integers[place + 1] -= extra * scale
+    quotients, common = lowest_terms(np.array(integers))
+    assert common == math.gcd(*integers)
+    assert [quotient * common for quotient in quotients.tolist()] == integers

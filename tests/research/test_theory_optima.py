@@ -13,6 +13,7 @@ from naive import Naive, groups_of
 
 import hedoline as hl
 from hedoline.algorithms.optimum.average import pruning
+from hedoline.algorithms.optimum.average.grid import Grid
 from hedoline.research.alpha import alpha_coefficients
 
 few = settings(max_examples=60)
@@ -132,12 +133,12 @@ def test_rounding_a_cut_to_the_better_end_of_a_cell_adds_at_most_its_sag(v):
 @given(st.lists(st.integers(1, 6), min_size=2, max_size=3), st.integers(1, 9), st.booleans())
 def test_ties_are_cut_only_where_someone_needs_company(counts, gap, unhappy):
     v = [value for value, count in zip((0, 4, 4 + gap), counts, strict=False) for _ in range(count)]
-    spots = {edge + step for edge in (0, *accumulate(counts)) for step in range(-unhappy, unhappy + 1)}
+    candidates = {edge + step for edge in (0, *accumulate(counts)) for step in range(-unhappy, unhappy + 1)}
     for k in (2, 3, 4):
         every = (cuts for count in range(k) for cuts in combinations(range(1, len(v)), count))
         allowed = [cuts for cuts in every if all(j - i > unhappy for i, j in pairwise((0, *cuts, len(v))))]
         costs = {cuts: cost_of_cuts(v, cuts) for cuts in allowed}
-        assert min(costs.values()) == min(cost for cuts, cost in costs.items() if spots.issuperset(cuts))
+        assert min(costs.values()) == min(cost for cuts, cost in costs.items() if candidates.issuperset(cuts))
 
 
 @few
@@ -151,15 +152,18 @@ def test_pruning_survives_several_cuts_in_one_cell(values, data):
     allowed = (cuts for cuts in every if all(j - i >= least for i, j in pairwise((0, *cuts, 14))))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(pruning, "_FIRST_CELLS", 1)
-        patch.setattr(pruning, "_refined", halved)
+        patch.setattr(Grid, "sagging_at_most", halved)
         found = hl.optimum(hl.Game(v, k, isolation=isolation))
     assert found.social_cost == min(cost_of_cuts(v, cuts) for cuts in allowed)
 
 
-def halved(fixed_point, spots, nodes, alive, target):
+def halved(grid, ticks, target):
     """Refine as slowly as can be, so that coarse cells are judged even in a small game."""
+    nodes, alive = grid.nodes, grid.alive
     finer = np.union1d(nodes, ((nodes[:-1] + nodes[1:]) // 2)[alive][:1])
-    return finer, alive[nodes.searchsorted(finer[:-1], "right") - 1] & (np.diff(finer) > 1)
+    return Grid(
+        grid.candidates, finer, alive[nodes.searchsorted(finer[:-1], "right") - 1] & (np.diff(finer) > 1)
+    )
 
 
 @few

@@ -16,7 +16,6 @@ import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
 from types import FunctionType
 from typing import Any, TypeVar
 
@@ -24,7 +23,7 @@ import numpy as np
 
 Result = TypeVar("Result")
 
-LOADING_SECONDS = 0.4  # importing Numba and reading a kernel from its cache
+LOADING_SECONDS = 0.5  # importing Numba and reading a kernel from its cache
 SECONDS_A_STEP = 0.4e-6  # one interpreted pass through a small inner loop
 
 
@@ -113,26 +112,3 @@ def _interpretable(argument: Any) -> Any:
     if isinstance(argument, tuple):
         return getattr(argument, "_make", tuple)(map(_interpretable, argument))
     return argument.item() if isinstance(argument, np.generic) else argument
-
-
-BIG_JOB = 300_000
-
-
-def is_big(game: Any) -> bool:
-    """Superseded by `run`."""
-    return bool(game.n * game.rules.most_groups >= BIG_JOB)
-
-
-def any_loaded() -> bool:
-    """Superseded by `run`."""
-    return bool(_loaded)
-
-
-def compiled(function: Callable[..., Any], *helper: Callable[..., Any]) -> Callable[..., Any]:
-    """Superseded by `run`."""
-
-    def call(*arguments: Any) -> Any:
-        with forced(compiled=True):
-            return run(function, *arguments)
-
-    return partial(call, *helper)

@@ -2,10 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count
-from operator import mul
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,17 +11,15 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-TICK_BITS = 60  # integers below this are kept in int64, with room to add a few of them
+TICK_BITS = 60  # integers below this are kept in int64, with headroom to add a few of them
 SUM_BITS = 62
-_LIMB_BITS = 30
-_SIDE = 512
 
-KERNELS: list[Callable[..., Any]] = []
+KERNELS: set[Callable[..., Any]] = set()
 
 
 def kernel(function: Function) -> Function:
-    """Mark plain Python that compiled code may call too. This imports no compiler."""
-    KERNELS.append(function)
+    """Mark plain Python that may run compiled: see algorithms/compiler.py. This imports no compiler."""
+    KERNELS.add(function)
     return function
 
 
@@ -43,11 +38,17 @@ def narrowed(integers: Sequence[int] | Array, bits: int = TICK_BITS) -> Array:
 
 
 def lowest_terms(integers: Array) -> tuple[Array, int]:
-    """The integers over their greatest common divisor, and that divisor."""
-    common = math.gcd(*integers[:: max(1, len(integers) // 64)].tolist())
-    if common != 1:
-        common = int(np.gcd.reduce(integers)) or 1
-    return narrowed(integers if common == 1 else integers // common), common
+    """Ascending integers from 0 over their greatest common divisor, and that divisor."""
+    common = math.gcd(*integers[:: max(1, len(integers) // 64)].tolist(), int(integers[-1]))
+    if common <= 1:
+        return narrowed(integers), 1
+    # Dividing by a sample's divisor is far faster than Euclid's algorithm on every item.
+    quotients = integers // common
+    misfits = integers[quotients * common != integers]
+    if len(misfits):
+        common = int(np.gcd.reduce(misfits, initial=common))
+        quotients = integers // common
+    return narrowed(quotients), common
 
 
 def widened(integers: Array, factor: int) -> Array:
@@ -55,55 +56,6 @@ def widened(integers: Array, factor: int) -> Array:
     if integers.dtype != object and integers.size and max(int(integers.max()), 1) * factor >> SUM_BITS:
         return integers.astype(object)
     return integers
-
-
-@dataclass(frozen=True)
-class _Limbs:
-    """Integers too wide for int64, stored in two halves and joined only where they are read."""
-
-    high: Array
-    low: Array
-
-    def __getitem__(self, index: Any) -> Any:
-        high, low = self.high[index], self.low[index]
-        if isinstance(high, np.ndarray):
-            return (high.astype(object) << _LIMB_BITS) + low.astype(object)
-        return (int(high) << _LIMB_BITS) + int(low)
-
-
-def running_sums(ascending: Array) -> Any:
-    """An indexable whose item i is the sum of the first i of these ascending, non-negative integers."""
-    if ascending.dtype != object and len(ascending) * int(ascending[-1]) >= 1 << SUM_BITS:
-        return _Limbs(_sums(ascending >> _LIMB_BITS), _sums(ascending & ((1 << _LIMB_BITS) - 1)))
-    return _sums(ascending)
-
-
-def _sums(terms: Array) -> Array:
-    sums = np.empty(len(terms) + 1, dtype=terms.dtype)
-    sums[0] = 0
-    np.cumsum(terms, out=sums[1:])
-    return sums
-
-
-def ramp_sum(terms: Array, first: int, rise: int) -> int:
-    """The sum of terms[i] * (first + rise * i), exactly. No term is negative, and the last is the largest."""
-    if terms.dtype == object or len(terms) < 2 * _SIDE:
-        return _plain_ramp_sum(terms, first, rise)
-    if int(terms[-1]) * _SIDE >> SUM_BITS:
-        high, low = terms >> _LIMB_BITS, terms & ((1 << _LIMB_BITS) - 1)
-        return (ramp_sum(high, first, rise) << _LIMB_BITS) + ramp_sum(low, first, rise)
-    whole = len(terms) // _SIDE * _SIDE
-    total = _plain_ramp_sum(terms[whole:], first + rise * whole, rise)
-    for start in range(0, whole, _SIDE**2):
-        # Laid out as a square, a term's weight is its row's plus its column's, and their sums fit int64.
-        square = terms[start : min(start + _SIDE**2, whole)].reshape(-1, _SIDE)
-        total += _plain_ramp_sum(square.sum(axis=1), first + rise * start, rise * _SIDE)
-        total += _plain_ramp_sum(square.sum(axis=0), 0, rise)
-    return total
-
-
-def _plain_ramp_sum(terms: Array, first: int, rise: int) -> int:
-    return int(sum(map(mul, terms.tolist(), count(first, rise))))
 
 
 def to_float(number: Fraction | float) -> float:

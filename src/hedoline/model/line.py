@@ -3,51 +3,56 @@
 A *position* is an index into that order. Equal values keep their input order.
 """
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
+from hedoline.model.errors import HedolineError
+from hedoline.model.fixed_point.decimals import Decimals, printed_decimals
+from hedoline.model.fixed_point.forms import FixedPoint as FixedPoint
+from hedoline.model.fixed_point.forms import WideDecimals, approximate_floats
 from hedoline.model.integers import SUM_BITS, TICK_BITS, Array, lowest_terms
 from hedoline.model.units import Unit
-from hedoline.model.values import Scaled, from_floats
+from hedoline.model.values import SHORT_DIGITS, Scaled, any_long, sample_of
 
-ALWAYS_EXACT = 5000  # up to this many agents, converting long floats to decimals costs next to nothing
-_FLOAT_BITS = 52
+ALWAYS_EXACT = 5000  # up to this many agents, Python's own integers cost next to nothing
 _FEW_CUTS = 48
-
-
-@dataclass(frozen=True, eq=False)
-class FixedPoint:
-    """Ascending integer ticks from 0. A distance is its ticks times `step`, give or take `max_error` ticks."""
-
-    ticks: Array
-    step: Fraction
-    max_error: int = 0
-
-    def within(self, bits: int) -> "FixedPoint":
-        """This fixed-point form in int64 ticks below 2**bits, made coarser if it must be."""
-        shift = int(self.ticks[-1]).bit_length() - bits
-        if shift <= 0:
-            return self
-        ticks = (self.ticks >> shift).astype(np.int64, copy=False)
-        return FixedPoint(ticks, self.step * 2**shift, 1 - (-self.max_error >> shift))
+_INDEX_BITS = np.iinfo(np.intp).bits
 
 
 class Line:
-    """Sorted values. Three fixed-point forms measure them, from the fastest to the exact one; often all are one."""
+    """Sorted values, with three fixed-point forms from the fastest to the exact one. Often all are one."""
 
     def __init__(self, values: Scaled | Array) -> None:
-        self.long_floats = not isinstance(values, Scaled)
+        if _INDEX_BITS < 64:  # counts of pairs are NumPy's default integers, and would overflow
+            raise HedolineError(
+                f"This Python is a {_INDEX_BITS}-bit build, on which Hedoline's sums would overflow. "
+                "Install a 64-bit Python."
+            )
+        self._floats = not isinstance(values, Scaled)
         self.unit = values.unit if isinstance(values, Scaled) else Unit()
         self._denominator = values.denominator if isinstance(values, Scaled) else 1
         self.source: Array = values.numerators if isinstance(values, Scaled) else values
         self.ordered: Array = np.sort(self.source)
         self.n = len(self.source)
+
+    def part(self, positions: Array | slice) -> "Line":
+        """The line of the agents at these positions."""
+        values = self.ordered[positions]
+        return Line(values if self._floats else Scaled(values, self._denominator, self.unit))
+
+    @cached_property
+    def long_floats(self) -> bool:
+        """Whether some value is a float of over 15 digits, so that a social cost may be rounded."""
+        if not self._floats:
+            return False
+        if any_long(sample_of(self.ordered)):
+            return True
+        digits = np.abs(self._decimals.digits)  # 17 of them, or 18 at a power of ten
+        return any_long(self.ordered[(digits % 100 != 0) | (digits > 10 ** (SHORT_DIGITS + 2))])
 
     def value(self, position: int) -> Fraction:
         """The exact value at a position."""
@@ -62,22 +67,33 @@ class Line:
         return [self._exact(item) for item in self.ordered[positions].tolist()]
 
     def _exact(self, item: float) -> Fraction:
-        return Fraction(repr(item)) if self.long_floats else Fraction(int(item), self._denominator)
+        return Fraction(repr(item)) if self._floats else Fraction(int(item), self._denominator)
+
+    @cached_property
+    def _decimals(self) -> Decimals:
+        return printed_decimals(self.ordered)
+
+    @property
+    def _many_floats(self) -> bool:
+        return bool(self._floats and self.n > ALWAYS_EXACT and self.ordered[0] != self.ordered[-1])
 
     @cached_property
     def exact(self) -> FixedPoint:
         """The fixed-point form with no error. Its ticks are Python integers where int64 is too small."""
-        scaled = from_floats(self.ordered) if self.long_floats else Scaled(self.ordered, self._denominator)
+        if self._many_floats and not self._decimals.fit_int64():
+            return WideDecimals(self._decimals)
+        integers, step = self.ordered, Fraction(1, self._denominator)
+        if self._floats:
+            integers, exponent = self._decimals.integers()
+            step = Fraction(10) ** exponent
         # Lowest terms make every choice between equally good answers blind to how values were written.
-        ticks, common = lowest_terms(scaled.numerators - scaled.numerators[0])
-        return FixedPoint(ticks, Fraction(common, scaled.denominator))
+        ticks, common = lowest_terms(integers - integers[0])
+        return FixedPoint(ticks, common * step)
 
     @cached_property
     def fine(self) -> FixedPoint:
-        """The most accurate fixed-point form in int64."""
-        if self.long_floats and self.n > ALWAYS_EXACT and self.ordered[0] != self.ordered[-1]:
-            return _fixed_point_of_floats(self.ordered)
-        return self.exact.within(TICK_BITS)
+        """The most accurate fixed-point form in int64 that is quick to make."""
+        return approximate_floats(self.ordered) if self._many_floats else self.exact.within(TICK_BITS)
 
     @cached_property
     def coarse(self) -> FixedPoint:
@@ -142,14 +158,3 @@ def boundaries_of(ascending: Array) -> Array:
 def segments(cuts: Sequence[int]) -> list[range]:
     """The positions of each segment between consecutive cuts."""
     return [range(start, end) for start, end in pairwise(cuts)]
-
-
-def _fixed_point_of_floats(ordered: Array) -> FixedPoint:
-    low, high = float(ordered[0]), float(ordered[-1])
-    span = Fraction(high) - Fraction(low)
-    power = _FLOAT_BITS - 1 - (span.numerator.bit_length() - span.denominator.bit_length())
-    scaled = ordered * 2.0**power if abs(power) < 1000 else np.ldexp(ordered, power)
-    scaled -= scaled[0]
-    # Each decimal is within half an ulp of its float; subtracting and truncating add under two ticks.
-    max_error = math.ceil(math.ldexp(math.ulp(max(high, -low)), power)) + 2
-    return FixedPoint(scaled.astype(np.int64), Fraction(2) ** -power, max_error)

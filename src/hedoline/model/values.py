@@ -1,4 +1,4 @@
-"""The door: whatever sequence a caller has becomes exact numbers here, once."""
+"""Whatever sequence a caller has becomes exact numbers here, once."""
 
 import math
 import numbers
@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 
 from hedoline.model.errors import HedolineError
+from hedoline.model.fixed_point.decimals import EXACT_POWERS_OF_TEN, Decimals, printed_decimals
 from hedoline.model.integers import Array, narrowed
 from hedoline.model.units import Unit
 
-_SHORT_DIGITS = 15  # no two decimals this short share a float
-_EXACT_POWERS_OF_TEN = 22
+SHORT_DIGITS = 15  # no two decimals this short share a float
 _LARGEST_EXPONENT = 2000
 _SAMPLE = 64
 _DURATIONS = (timedelta, np.timedelta64)
@@ -35,7 +35,7 @@ class Scaled:
 
 
 def read_values(values: Any) -> Scaled | Array:
-    """Exact values, or a float64 array where the floats have too many digits to convert up front."""
+    """Exact values, or a float64 array where one denominator would give the floats too many digits."""
     if isinstance(values, Scaled):
         read: Scaled | Array = Scaled(narrowed(values.numerators), values.denominator, values.unit)
     else:
@@ -73,10 +73,25 @@ def from_fractions(fractions: Iterable[Fraction | Decimal], unit: Unit | None = 
 
 
 def from_floats(floats: Array) -> Scaled:
-    """Each float as the decimal that it prints as. Slow: about a microsecond for each distinct value."""
-    distinct, places = np.unique(floats, return_inverse=True)
-    exact = from_fractions(map(Decimal, map(repr, distinct.tolist())))
-    return Scaled(exact.numerators[places], exact.denominator)
+    """Each float as the decimal that it prints as."""
+    return _from_decimals(printed_decimals(floats))
+
+
+def sample_of(array: Array) -> Array:
+    """A few items from all over the array."""
+    return array[:: max(1, len(array) // _SAMPLE)]
+
+
+def any_long(floats: Array) -> bool:
+    """Whether some float prints with more than `SHORT_DIGITS` digits."""
+    return any(float(f"{value:.{SHORT_DIGITS}g}") != value for value in floats)
+
+
+def _from_decimals(decimals: Decimals) -> Scaled:
+    integers, exponent = decimals.integers()
+    if exponent > 0:
+        return Scaled(narrowed(integers.astype(object) * 10**exponent))
+    return Scaled(integers, 10**-exponent)
 
 
 def _as_array(values: Any) -> Array:
@@ -87,6 +102,12 @@ def _as_array(values: Any) -> Array:
         )
     if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
         raise HedolineError("Some values are masked. Leave them out first, with values.compressed().")
+    values = _without_arrow_encoding(values)
+    # NumPy would turn a null into NaN, into 0 or into someone else's value.
+    if hasattr(values, "is_null") and (nulls := np.asarray(values.is_null())).any():
+        raise HedolineError(
+            f"The value at index {nulls.argmax()} is missing (null). Leave it out or give its real value."
+        )
     # NumPy has no 128-bit integers, so such a column is read item by item.
     if hasattr(values, "__array__") and "Int128" not in str(getattr(values, "dtype", "")):
         array = np.asarray(values)
@@ -98,6 +119,16 @@ def _as_array(values: Any) -> Array:
     if array.ndim != 1:
         raise HedolineError(f"values has the shape {array.shape}. Pass one column: one number a person.")
     return array
+
+
+def _without_arrow_encoding(values: Any) -> Any:
+    """An Arrow column, in pandas or not, as a plain one. A dictionary can hide nulls from `is_null`."""
+    if hasattr(getattr(values, "dtype", None), "pyarrow_dtype"):
+        values = getattr(values, "array", values).__arrow_array__()
+    kind = getattr(values, "type", None)
+    if hasattr(kind, "index_type"):
+        return values.cast(kind.value_type)  # type: ignore[union-attr]
+    return values
 
 
 def _read_array(array: Array) -> Scaled | Array:
@@ -129,33 +160,31 @@ def _read_floats(array: Array) -> Scaled | Array:
     if not finite.all():
         index = int(finite.argmin())
         raise _not_finite(f"The value at index {index}", array[index])
-    if array.itemsize < 8:
+    array = array.astype(array.dtype.newbyteorder("="), copy=False)
+    if array.itemsize < 8 and len(array):
         # float32 0.1 prints as 0.1, but widening it would give 0.10000000149.
-        distinct, places = np.unique(array, return_inverse=True)
-        array = distinct.astype(str).astype(float)[places]
-    sample = array[:: max(1, len(array) // _SAMPLE)]
-    if _numerators(sample, 0) is not None and (whole := _numerators(array, 0)) is not None:
-        return Scaled(whole)
-    if _any_long(sample):
-        return array.astype(float)
-    for decimals in range(1, _EXACT_POWERS_OF_TEN + 1):
+        printed = printed_decimals(array)
+        if printed.fit_int64() and printed.exponents.min() <= 0:
+            return _from_decimals(printed)
+        array = printed.floats()
+    sample = sample_of(array)
+    for decimals in range(1 if any_long(sample) else EXACT_POWERS_OF_TEN + 1):
         if _numerators(sample, decimals) is not None and (found := _numerators(array, decimals)) is not None:
             return Scaled(found, 10**decimals)
-    return array.astype(float) if _any_long(np.unique(array)) else from_floats(array)
-
-
-def _any_long(floats: Array) -> bool:
-    return any(float(f"{value:.{_SHORT_DIGITS}g}") != value for value in floats.tolist())
+    return array.astype(float)
 
 
 def _numerators(floats: Array, decimals: int) -> Array | None:
     """The floats times 10**decimals, if each is a short decimal with no more decimals than that."""
     power = 10.0**decimals
-    limit = 10.0**_SHORT_DIGITS / power if decimals else 2.0**53  # whole floats print exactly up to there
+    limit = 10.0**SHORT_DIGITS / power if decimals else 2.0**53  # whole floats print exactly up to there
     if len(floats) and max(floats.max(), -floats.min()) >= limit:
         return None
-    whole = np.rint(floats * power) if decimals else np.rint(floats)
-    return whole.astype(np.int64) if np.array_equal(whole / power if decimals else whole, floats) else None
+    if decimals:
+        whole = np.rint(floats * power)
+        return whole.astype(np.int64) if np.array_equal(whole / power, floats) else None
+    whole = floats.astype(np.int64)
+    return whole if np.array_equal(whole, floats) else None
 
 
 def _seconds(duration: Any, what: str) -> Fraction:

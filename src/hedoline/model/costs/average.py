@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from hedoline.model.costs.base import Cost, DistanceEvaluator, Members, pick
-from hedoline.model.integers import SUM_BITS, Array, kernel, ramp_sum, running_sums, widened
-from hedoline.model.line import FixedPoint, Line
+from hedoline.model.fixed_point.forms import FixedPoint
+from hedoline.model.fixed_point.long_sums import running_sums, total_moments
+from hedoline.model.integers import SUM_BITS, Array, kernel, narrowed, widened
+from hedoline.model.line import Line
 
 
 class Average(Cost):
@@ -39,9 +41,9 @@ class AverageEvaluator(DistanceEvaluator):
     averaged = True
     cost_in_segment = staticmethod(_cost_in_segment)
 
-    @cached_property
+    @property
     def tables(self) -> tuple[Any, ...]:
-        return (running_sums(self.ticks),)
+        return (self.fixed_point.sums,)
 
     @cached_property
     def moments(self) -> tuple[Array, Array]:
@@ -66,13 +68,18 @@ class AverageEvaluator(DistanceEvaluator):
         return np.asarray(self.totals(members, agents) - abs(self.ticks[agents] - self.ticks[leavers]))
 
     def group_total(self, members: Members) -> int:
-        return 2 * ramp_sum(pick(self.ticks, members), 1 - len(members), 2)
+        total, weighted = total_moments(pick(self.ticks, members))
+        return 2 * (2 * weighted - (len(members) - 1) * total)
 
     def totals_by_count(self, counts: Array, holders: Array, agent: int) -> Array:
         distances = widened(abs(self.ticks[holders] - self.ticks[agent]), len(self.ticks))
         return np.asarray(counts @ distances)
 
     def segment_totals(self, starts: Array, ends: Array) -> Array:
+        if self.are_few(starts, ends):
+            sums, weighted = self.fixed_point.moments_at(np.stack(np.broadcast_arrays(starts, ends)))
+            totals = 2 * (2 * (weighted[1] - weighted[0]) - (starts + ends - 1) * (sums[1] - sums[0]))
+            return narrowed(totals)
         sums, areas = self.moments
         return np.asarray(2 * ((ends - starts) * (sums[starts] + sums[ends]) - (areas[ends] - areas[starts])))
 
@@ -81,6 +88,7 @@ class AverageEvaluator(DistanceEvaluator):
         if (int(self.ticks[-1]) + abs(margin) + 1) * there >> SUM_BITS:
             now = now.astype(object)
         # x gains by replacing y when (D(x) - |x - y|) / there < now / here - margin; D sums over `other`.
+        # This is the right side times `there`, rounded up, in steps that stay within int64.
         allowed = (now // here - margin) * there - (-(now % here) * there // here)
         needed = np.clip(self.totals(other, own) - allowed + 1, 0, int(self.ticks[-1]) + 1)
         mine, theirs = self.ticks[own], self.ticks[other]

@@ -1,17 +1,22 @@
 """What the algorithms may ask of a cost."""
 
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar
 
 import numpy as np
 
+from hedoline.model.fixed_point.forms import FixedPoint
+from hedoline.model.fixed_point.long_sums import BLOCK
 from hedoline.model.integers import Array
-from hedoline.model.line import FixedPoint, Line
+from hedoline.model.line import Line
 
 Members = range | Array  # ascending positions
 SegmentCost = Callable[[Any, Any, Any, Any, bool], tuple[Any, Any]]
+
+_SHORT_LINE = 1500
 
 
 class Cost(ABC):
@@ -48,7 +53,9 @@ class Evaluator(ABC):
 
     def divisor(self, others: Any) -> Any:
         """What a total is divided by, among this many others."""
-        return others + (others == 0) if self.averaged else others * 0 + 1
+        if isinstance(others, np.ndarray):
+            return np.maximum(others, 1) if self.averaged else np.ones_like(others)
+        return max(others, 1) if self.averaged else 1
 
     @abstractmethod
     def totals(self, members: Array, agents: Array) -> Array:
@@ -65,6 +72,18 @@ class Evaluator(ABC):
         """The sum of the members' own totals."""
         positions = as_positions(members)
         return sum(self.totals(positions, positions).tolist())
+
+    def group_totals(self, groups: list[Members]) -> list[Any]:
+        """`group_total` of each."""
+        return [self.group_total(members) for members in groups]
+
+    def social_cost(self, groups: Iterable[Members]) -> Fraction:
+        """What the groups pay, with 0 for being alone."""
+        groups = list(groups)
+        divisors = [self.divisor(len(members) - 1) for members in groups]
+        common = math.lcm(*divisors)
+        totals = zip(self.group_totals(groups), divisors, strict=True)
+        return Fraction(sum(total * (common // divisor) for total, divisor in totals), common) * self.step
 
     @abstractmethod
     def totals_by_count(self, counts: Array, holders: Array, agent: int) -> Array:
@@ -85,6 +104,14 @@ class SegmentEvaluator(Evaluator):
     @abstractmethod
     def tables(self) -> tuple[Any, ...]:
         """The arrays that `cost_in_segment` reads."""
+
+    def group_totals(self, groups: list[Members]) -> list[Any]:
+        spans = [
+            (members.start, members.stop) for members in groups if isinstance(members, range) and members
+        ]
+        if not groups or len(spans) < len(groups):
+            return super().group_totals(groups)
+        return list(self.segment_totals(*np.array(spans).T).tolist())
 
     def free_end(self, start: int) -> int:
         """The end of the longest segment from `start` in which nobody pays."""
@@ -107,7 +134,17 @@ class DistanceEvaluator(SegmentEvaluator):
 
     def __init__(self, line: Line, fixed_point: FixedPoint) -> None:
         super().__init__(line)
-        self.ticks, self.step, self.max_error = fixed_point.ticks, fixed_point.step, fixed_point.max_error
+        self.fixed_point, self.step, self.max_error = fixed_point, fixed_point.step, fixed_point.max_error
+
+    @property
+    def ticks(self) -> Array:
+        """The fixed-point form's ticks."""
+        return self.fixed_point.ticks
+
+    def are_few(self, starts: Array, ends: Array) -> bool:
+        """Whether these segments are better summed from blocks than from tables over every position."""
+        both = np.broadcast(starts, ends)
+        return self.line.n > _SHORT_LINE and both.ndim > 0 and both.size * BLOCK < 4 * self.line.n
 
 
 def as_positions(members: Members) -> Array:

@@ -10,16 +10,34 @@ import numpy as np
 from hedoline.model.arguments import whole_number
 from hedoline.model.costs.base import Cost, Evaluator
 from hedoline.model.errors import HedolineError
+from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.integers import Array
-from hedoline.model.line import FixedPoint, Line
+from hedoline.model.line import Line
 from hedoline.model.values import exact_number
 
 
 class CustomCost(Cost):
-    """A cost from `function(value, others)`. It works as a decorator too.
+    """A cost defined by a function. It works as a decorator too.
 
-    The function gets fractions, with the others ascending and never empty, and returns a finite number
-    that is not negative.
+    The fast algorithms need a built-in cost, so games with this one are searched and must be small.
+    An equilibrium is certain to exist only if the cost is monotone, which `find_violation` tests.
+
+    Parameters
+    ----------
+    function : callable
+        `function(value, others)` is what an agent with that value pays: a finite number that is not negative.
+        It gets fractions, and the others are ascending and never empty.
+    name : str, optional
+        The cost's name in results. The default is the function's.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> @hl.CustomCost
+    ... def behind_the_best(value, others):
+    ...     return max(value - others[0], 0)
+    >>> hl.solve(hl.Game([1, 2, 3, 10, 11], k=2, cost=behind_the_best)).stable
+    True
     """
 
     _function: Callable[[Fraction, Sequence[Fraction]], Any]
@@ -59,19 +77,67 @@ class _CustomEvaluator(Evaluator):
 
 
 def pair_average(valuation: Callable[[Fraction, Fraction], Any], name: str = "pair average") -> CustomCost:
-    """The mean of a symmetric `valuation(a, b)` over the others: a modified fractional hedonic game."""
+    """The mean of a symmetric valuation over the others, which makes a modified fractional hedonic game.
+
+    Parameters
+    ----------
+    valuation : callable
+        `valuation(a, b)` is how much agents with these values mind each other. It gets fractions.
+    name : str, optional
+        The cost's name in results.
+
+    Returns
+    -------
+    CustomCost
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> capped = hl.pair_average(lambda a, b: min(abs(a - b), 5), "capped distance")
+    >>> hl.check(hl.Game([0, 1, 20], k=1, cost=capped), [0, 0, 0]).costs.tolist()
+    [3.0, 3.0, 5.0]
+    """
     if not callable(valuation):
         raise HedolineError(f"{valuation!r:.60} is not a function. Give one of two values.")
     return CustomCost(partial(_mean_valuation, valuation), name)
 
 
 def mean_squared_distance() -> CustomCost:
-    """The mean squared distance to the others."""
+    """The mean squared distance to the others.
+
+    Returns
+    -------
+    CustomCost
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> game = hl.Game([0, 1, 3], k=1, cost=hl.mean_squared_distance())
+    >>> hl.check(game, [0, 0, 0]).costs.tolist()
+    [5.0, 2.5, 6.5]
+    """
     return pair_average(_squared_distance, "mean squared distance")
 
 
 def nearest_neighbours(count: int) -> CustomCost:
-    """The mean distance to the `count` nearest others, or to all of them where there are fewer."""
+    """The mean distance to the nearest others.
+
+    Parameters
+    ----------
+    count : int
+        How many of the nearest count. In a smaller group, all the others do.
+
+    Returns
+    -------
+    CustomCost
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> game = hl.Game([0, 1, 3], k=1, cost=hl.nearest_neighbours(1))
+    >>> hl.check(game, [0, 0, 0]).costs.tolist()
+    [1.0, 1.0, 2.0]
+    """
     count = whole_number(count, "The number of neighbours")
     return CustomCost(partial(_mean_of_nearest, count), f"{count} nearest neighbours")
 

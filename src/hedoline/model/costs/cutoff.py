@@ -1,7 +1,6 @@
 """Cutoff: the share of the others who are farther away than a threshold."""
 
 import math
-from bisect import bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -11,11 +10,11 @@ import numpy as np
 
 from hedoline.model.costs.base import Cost, Members, SegmentEvaluator
 from hedoline.model.errors import HedolineError
-from hedoline.model.integers import Array, kernel, running_sums
-from hedoline.model.line import FixedPoint, Line
+from hedoline.model.fixed_point.forms import FixedPoint
+from hedoline.model.fixed_point.long_sums import running_sums
+from hedoline.model.integers import Array, kernel
+from hedoline.model.line import Line
 from hedoline.model.values import exact_number
-
-_FEW_DOUBTS = 100  # under one agent in this many, settling doubts one by one beats converting every float
 
 
 class Cutoff(Cost):
@@ -43,30 +42,35 @@ class Cutoff(Cost):
 
 def friends_end(line: Line, threshold: Fraction) -> Array:
     """For each position, the first one that is more than the threshold above it, or n. Exact."""
-    fixed_point = line.fine
-    ends = _ends_within(fixed_point, threshold, fixed_point.max_error)
-    if fixed_point.max_error:
-        sure = min(
-            math.floor(threshold / fixed_point.step) - fixed_point.max_error, int(fixed_point.ticks[-1])
-        )
-        doubtful = np.flatnonzero(fixed_point.ticks[ends - 1] - fixed_point.ticks > sure)
-        if len(doubtful) > line.n // _FEW_DOUBTS:
-            return _ends_within(line.exact, threshold, 0)
-        for x in doubtful.tolist():
-            ends[x] = bisect_right(range(line.n), line.value(x) + threshold, x, int(ends[x]), key=line.value)
+    ticks, error = line.fine.ticks, line.fine.max_error
+    reach = min(math.floor(threshold / line.fine.step), int(ticks[-1]) + error)
+    ends = np.searchsorted(ticks, ticks + (reach + error), "right")
+    if error:
+        doubtful = np.flatnonzero(ticks[ends - 1] - ticks > reach - error)
+        if len(doubtful):
+            surely_friends = np.searchsorted(ticks, ticks[doubtful] + (reach - error), "right")
+            ends[doubtful] = _exact_ends(line.exact, threshold, doubtful, surely_friends, ends[doubtful])
     return ends
 
 
-def _ends_within(fixed_point: FixedPoint, threshold: Fraction, margin: int) -> Array:
-    ticks = fixed_point.ticks
-    reach = min(math.floor(threshold / fixed_point.step) + margin, int(ticks[-1]))
-    return np.searchsorted(ticks, ticks + reach, "right")
+def _exact_ends(exact: FixedPoint, threshold: Fraction, agents: Array, low: Array, high: Array) -> Array:
+    """Bisect for all agents at once. Each one's end is known to lie from `low` to `high`."""
+    limits = exact.items[agents].astype(object) + math.floor(threshold / exact.step)
+    while len(rows := np.flatnonzero(low < high)):
+        middle = (low[rows] + high[rows]) // 2
+        is_friend = exact.items[middle] <= limits[rows]
+        low[rows[is_friend]] = middle[is_friend] + 1
+        high[rows[~is_friend]] = middle[~is_friend]
+    return low
 
 
 @kernel
 def _cost_in_segment(tables: Any, x: Any, start: Any, end: Any, rightwards: bool) -> tuple[Any, Any]:
-    enemies = end - tables[1][x] if rightwards else tables[0][x] - start
-    return np.minimum(np.maximum(enemies, 0), end - start), end - start
+    first, ends = tables
+    size = end - start
+    beyond = end - ends[x] if rightwards else first[x] - start
+    # This clips to 0..size, for numbers and arrays alike.
+    return (abs(beyond) - abs(beyond - size) + size) // 2, size
 
 
 class CutoffEvaluator(SegmentEvaluator):
@@ -93,7 +97,8 @@ class CutoffEvaluator(SegmentEvaluator):
         return np.asarray(len(members) - (high - low))
 
     def totals_replacing(self, members: Array, agents: Array, leavers: Array) -> Array:
-        return np.asarray(self.totals(members, agents) - self._enemies(agents, leavers))
+        totals = self.totals(members, agents)
+        return np.where(self._enemies(agents, leavers), totals - 1, totals)
 
     def group_total(self, members: Members) -> int:
         if isinstance(members, range):
@@ -116,7 +121,10 @@ class CutoffEvaluator(SegmentEvaluator):
         low, high = self._friends(other, own)
         enemies = len(other) - (high - low)
         anyone, an_enemy = enemies * (len(own) - 1) < bar, (enemies - 1) * (len(own) - 1) < bar
-        return np.where(anyone, len(other), low * an_enemy), np.where(an_enemy, high, len(other))
+        return (
+            np.where(anyone, len(other), np.where(an_enemy, low, 0)),
+            np.where(an_enemy, high, len(other)),
+        )
 
     def _enemies(self, agents: Array | int, others: Array) -> Array:
         return np.asarray((others < self.first[agents]) | (others >= self.ends[agents]))

@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from hedoline.model.costs.base import Cost, DistanceEvaluator, Members, pick
-from hedoline.model.integers import Array, kernel, ramp_sum, running_sums, widened
-from hedoline.model.line import FixedPoint, Line
+from hedoline.model.fixed_point.forms import FixedPoint
+from hedoline.model.fixed_point.long_sums import running_sums, total_moments
+from hedoline.model.integers import Array, kernel, narrowed, widened
+from hedoline.model.line import Line
 
 
 class Max(Cost):
@@ -38,7 +40,7 @@ class MaxEvaluator(DistanceEvaluator):
 
     @property
     def tables(self) -> tuple[Any, ...]:
-        return (self.ticks,)
+        return (self.fixed_point.items,)
 
     @cached_property
     def _sums(self) -> Any:
@@ -56,29 +58,41 @@ class MaxEvaluator(DistanceEvaluator):
         ticks = pick(self.ticks, members)
         low, high = int(ticks[0]), int(ticks[-1])
         middle = int(np.searchsorted(ticks, (low + high) // 2, "right"))
-        lower_half = middle * high - ramp_sum(ticks[:middle], 1, 0)
-        return lower_half + ramp_sum(ticks[middle:], 1, 0) - (len(ticks) - middle) * low
+        lower_half = middle * high - total_moments(ticks[:middle])[0]
+        return lower_half + total_moments(ticks[middle:])[0] - (len(ticks) - middle) * low
 
     def totals_by_count(self, counts: Array, holders: Array, agent: int) -> Array:
         present = counts > 0
         lowest, highest = present.argmax(axis=1), -1 - present[:, ::-1].argmax(axis=1)
         ticks = self.ticks[holders]
-        return np.asarray(_farthest(self.ticks[agent], ticks[lowest], ticks[highest]) * present.any(axis=1))
+        return np.where(present.any(axis=1), _farthest(self.ticks[agent], ticks[lowest], ticks[highest]), 0)
 
     def segment_totals(self, starts: Array, ends: Array) -> Array:
-        low, high, sums = self.ticks[starts], self.ticks[ends - 1], self._sums
-        middle = np.clip(np.searchsorted(self.ticks, (low + high) // 2, "right"), starts, ends)
-        low, high = low.astype(sums.dtype, copy=False), high.astype(sums.dtype, copy=False)
-        lower_half = (middle - starts) * high - (sums[middle] - sums[starts])
-        return np.asarray(lower_half + (sums[ends] - sums[middle] - (ends - middle) * low))
+        # Those up to the middle of the range pay the distance to its top, and the rest that to its bottom.
+        few = self.are_few(starts, ends)
+        ticks = self.fixed_point.items if few else self.ticks
+        low, high = ticks[starts], ticks[ends - 1]
+        if few:
+            middle = np.clip(self.fixed_point.count_up_to((low + high) // 2), starts, ends)
+            cuts = np.stack(np.broadcast_arrays(starts, middle, ends))
+            at_start, at_middle, at_end = self.fixed_point.moments_at(cuts).sums
+        else:
+            middle = np.clip(np.searchsorted(ticks, (low + high) // 2, "right"), starts, ends)
+            at_start, at_middle, at_end = self._sums[starts], self._sums[middle], self._sums[ends]
+        kind = object if few else self._sums.dtype
+        lower_half = (middle - starts) * np.asarray(high, dtype=kind) - (at_middle - at_start)
+        upper_half = (at_end - at_middle) - (ends - middle) * np.asarray(low, dtype=kind)
+        return narrowed(lower_half + upper_half) if few else np.asarray(lower_half + upper_half)
 
     def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
         mine, bar = self.ticks[own], self.totals(own, own) - margin
         lowest, second, last_but_one, highest = self.ticks[other[[0, 1, -2, -1]]]
         # Replacing anyone but an end leaves the group's range as it is.
         anyone = _farthest(mine, lowest, highest) < bar
-        low = np.where(anyone, len(other), _farthest(mine, second, highest) < bar)
-        return low, len(other) - (_farthest(mine, lowest, last_but_one) < bar)
+        the_lowest = _farthest(mine, second, highest) < bar
+        the_highest = _farthest(mine, lowest, last_but_one) < bar
+        size = len(other)
+        return np.where(anyone, size, np.where(the_lowest, 1, 0)), np.where(the_highest, size - 1, size)
 
 
 def _farthest(ticks: Any, low: Any, high: Any) -> Array:

@@ -1,155 +1,73 @@
-"""The cheapest path of k runs where run costs obey the quadrangle inequality, by a toll on each run.
+"""The cheapest path of at most k segments, by Lagrangian relaxation.
 
-The same code runs in fractions for a proof, in floats for small games, and compiled for large ones.
+The bound k is dropped, and each segment is charged a *multiplier* instead. Monge weights make the least cost
+convex in the number of segments, so at some multiplier a path of k segments is the cheapest of all. See
+"The Lagrangian search" in docs/theory.md.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-import numpy as np
+from hedoline.algorithms.optimum.average.monge_paths import Graph
 
-from hedoline.algorithms.compiler import compiled
-from hedoline.model.integers import Array, kernel
-
-
-class Ways(NamedTuple):
-    """For each node: the cost with tolls and without, and the node before, or -1 where there is no way."""
-
-    tolled: Any
-    untolled: Any
-    parents: Any
+_GUESSES = 4  # before falling back on a multiplier that is sure to overshoot
 
 
-@dataclass(frozen=True)
-class Graph:
-    """Cuts at ascending `positions`. The run from node i to node j costs `weight(rows, i, j)`."""
-
-    positions: Array
-    weight: Callable[[Any, int, int], Any]
-    rows: Any
-    shortest: int
-    longest: int
-    compiled: bool = False
-
-    def ways(self, tolls: Any, cap: Any) -> Ways:
-        """The cheapest way to each node, up to `cap`. Arriving costs the node's toll, or one toll for all."""
-        count = len(self.positions)
-        sources = (
-            np.searchsorted(self.positions, self.positions - self.longest),
-            np.searchsorted(self.positions, self.positions - self.shortest, "right"),
-        )
-        tolls = np.broadcast_to(np.asarray(tolls), count)
-        if self.compiled:
-            ways = Ways(np.zeros(count), np.zeros(count), np.zeros(count, dtype=np.int64))
-            queue: Any = np.empty(count, dtype=np.int64), np.empty(count, dtype=np.int64)
-            run = compiled(_cheapest_ways, self.weight)
-            run(self.rows, sources, tolls.astype(float), float(cap), tuple(ways), queue)
-        else:
-            ways, queue = Ways([0] * count, [0] * count, [0] * count), ([0] * count, [0] * count)
-            listed = sources[0].tolist(), sources[1].tolist()
-            _cheapest_ways(self.weight, self.rows, listed, tolls.tolist(), cap, ways, queue)
-        return ways
-
-
-@dataclass(frozen=True)
-class Path:
-    """Nodes from the first to the last, and their runs' cost without tolls."""
+class Path(NamedTuple):
+    """Nodes from the first to the last, their segments' cost, and a multiplier at which no path is cheaper."""
 
     nodes: list[int]
     cost: Any
+    multiplier: Any
 
     @property
-    def runs(self) -> int:
-        """How many runs it has."""
+    def segments(self) -> int:
+        """How many segments it has."""
         return len(self.nodes) - 1
 
 
-def cheapest_path(graph: Graph, k: int, toll: Any, known_cost: Any) -> tuple[list[int], Any]:
-    """The nodes of the cheapest path of at most k runs, and a toll at which no path of any length beats it.
+def cheapest_path(graph: Graph, k: int, guess: Any, known_cost: Any) -> Path:
+    """The cheapest path of at most k segments.
 
-    toll: a first guess. known_cost: at least the cost of some path of at most k runs.
+    guess: at the multiplier. known_cost: at least the cost of some such path.
     """
-    few = many = None
-    tries = 0
+    multiplier, guesses = guess, 0
+    too_few = too_many = None
     while True:
-        path = _best_at(graph, toll, cap=2 * (known_cost + toll * k) + 1)
-        if path.runs == k or (path.runs < k and toll == 0):
-            return path.nodes, toll
-        if few and many and not few.runs < path.runs < many.runs:
-            return _spliced(few, many, k), toll
-        few, many = (path, many) if path.runs < k else (few, path)
-        tries += 1
-        if few and many:
-            toll = abs(few.cost - many.cost) / (many.runs - few.runs)
-        elif tries > 4:
-            toll = known_cost + 1 if many else toll * 0
-        else:  # cost falls about as 1/k, so the toll that yields k runs falls about as 1/k**2
-            toll = (toll or (known_cost + 1) / k) * path.runs ** (tries + 1) / k ** (tries + 1)
+        path = _cheapest_at(graph, multiplier, k, known_cost)
+        if path.segments == k or (path.segments < k and multiplier == 0):
+            return path
+        if too_few and too_many and not too_few.segments < path.segments < too_many.segments:
+            return _spliced(graph, too_few, too_many, k, multiplier)
+        if path.segments < k:
+            too_few = path
+        else:
+            too_many = path
+        guesses += 1
+        if too_few and too_many:  # where these two tie, either a path between them wins or none does
+            multiplier = abs(too_few.cost - too_many.cost) / (too_many.segments - too_few.segments)
+        elif guesses <= _GUESSES:
+            # The cost falls about as 1/k, so the multiplier falls about as 1/k**2. Each guess is bolder.
+            multiplier = multiplier or (known_cost + 1) / k
+            multiplier = multiplier * path.segments ** (guesses + 1) / k ** (guesses + 1)
+        elif too_many:
+            multiplier = known_cost + 1
+        else:
+            multiplier -= multiplier  # 0, as a float or as a fraction
 
 
-def _best_at(graph: Graph, toll: Any, cap: Any) -> Path:
-    ways = graph.ways(toll, cap)
-    nodes = [len(graph.positions) - 1]
+def _cheapest_at(graph: Graph, multiplier: Any, k: int, known_cost: Any) -> Path:
+    paths = graph.shortest_paths(multiplier, cap=2 * (known_cost + multiplier * k) + 1)
+    nodes = [len(graph) - 1]
     while nodes[-1] > 0:
-        nodes.append(int(ways.parents[nodes[-1]]))
-    return Path(nodes[::-1], ways.untolled[-1])
+        nodes.append(paths.parents.item(nodes[-1]))
+    return Path(nodes[::-1], paths.costs.item(-1), multiplier)
 
 
-def _spliced(few: Path, many: Path, k: int) -> list[int]:
-    """Two paths that tie at one toll can exchange their tails to give any length between theirs."""
-    extra = k - few.runs
-    i = next(i for i, (_, end) in enumerate(pairwise(few.nodes)) if many.nodes[i + extra + 1] <= end)
-    return many.nodes[: i + extra + 1] + few.nodes[i + 1 :]
-
-
-@kernel
-def _cheapest_ways(weight: Any, rows: Any, sources: Any, tolls: Any, cap: Any, ways: Any, work: Any) -> None:
-    """Node j may come from first[j] <= i < ready[j]. Once a later i is better, it stays better.
-
-    So the queue holds the sources that are best somewhere, each with the node where it takes over.
-    """
-    (first, ready), (best, untolled, parents), (queue, takeover) = sources, ways, work
-    count = len(first)
-    head = tail = offered = 0
-    for j in range(1, count):
-        while offered < ready[j]:
-            new = offered
-            offered += 1
-            if parents[new] < 0:
-                continue
-            wins = j
-            while tail > head:
-                old, loses = queue[tail - 1], max(takeover[tail - 1], j)
-                if _beats(weight, rows, first, cap, best, new, old, loses):
-                    tail -= 1
-                    continue
-                wins, stride = count, 1
-                while wins - loses > 1:  # takeovers lie close together, so gallop
-                    probe = min(loses + stride, (loses + wins) // 2)
-                    if _beats(weight, rows, first, cap, best, new, old, probe):
-                        wins = probe
-                    else:
-                        loses, stride = probe, 2 * stride
-                break
-            if wins < count:
-                queue[tail], takeover[tail] = new, wins
-                tail += 1
-        while tail - head > 1 and takeover[head + 1] <= j:
-            head += 1
-        parents[j] = -1
-        if tail > head and queue[head] >= first[j]:
-            run = weight(rows, queue[head], j)
-            best[j], untolled[j] = best[queue[head]] + run + tolls[j], untolled[queue[head]] + run
-            if best[j] <= cap:
-                parents[j] = queue[head]
-
-
-@kernel
-def _beats(weight: Any, rows: Any, first: Any, cap: Any, best: Any, new: int, old: int, j: int) -> Any:
-    if old < first[j]:
-        return True
-    # Giving up past the cap also keeps every float comparison, and so its error, on the cap's scale.
-    through_old = best[old] + weight(rows, old, j)
-    return through_old > cap or best[new] + weight(rows, new, j) < through_old
+def _spliced(graph: Graph, too_few: Path, too_many: Path, k: int, multiplier: Any) -> Path:
+    """Two paths that tie at one multiplier can exchange their tails to give any length between theirs."""
+    extra = k - too_few.segments
+    # Find a segment of the longer path, `extra` places further on, that lies within one of the shorter path.
+    place = next(i for i, end in enumerate(too_few.nodes[1:]) if too_many.nodes[i + extra + 1] <= end)
+    nodes = too_many.nodes[: place + extra + 1] + too_few.nodes[place + 1 :]
+    return Path(nodes, sum(graph.weight(graph.table, i, j) for i, j in pairwise(nodes)), multiplier)

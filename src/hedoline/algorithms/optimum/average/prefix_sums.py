@@ -1,122 +1,133 @@
-"""The Average cost of segments between chosen cuts, from exact sums, in fractions or in floats."""
+"""The Average cost of any segment between chosen cuts, in constant time, from exact prefix sums.
+
+Let P[j] be the sum of the first j ticks, and E[j] the sum of P[t] + P[t + 1] for t < j: twice the area under P.
+The distances between all pairs in the segment [i, j) then sum to (j - i) * (P[i] + P[j]) - (E[j] - E[i]).
+Floats would cancel badly in that, so each sum is kept exactly in two int64 limbs, and only the result is rounded.
+"""
 
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from hedoline.algorithms.compiler import compiled
-from hedoline.algorithms.optimum.average.lagrangian import Graph
-from hedoline.model.costs.average import AverageEvaluator
-from hedoline.model.game import Game
-from hedoline.model.integers import Array, kernel
-from hedoline.model.line import FixedPoint
+from hedoline.algorithms.compiler import run
+from hedoline.algorithms.optimum.average.monge_paths import Graph
+from hedoline.model.fixed_point.forms import FixedPoint
+from hedoline.model.integers import SUM_BITS, TICK_BITS, Array, kernel
 
-_STRIDE = 64
-_WORD = 2.0**64
+_STRIDE = 64  # positions between checkpoints
+_MOST_LOW_BITS = 48  # a low limb must survive a stride's additions without a carry
 
 
-class Moments:
-    """`AverageEvaluator.moments` at chosen positions. Compiled, it keeps 128-bit sums at every 64th only."""
+class _Sums(NamedTuple):
+    """P and E at some positions. Each is high * 2**low_bits + low."""
 
-    def __init__(self, game: Game, fixed_point: FixedPoint, compile_it: bool) -> None:
-        self._game, self._ruler, self._compiled = game, fixed_point, compile_it
-        if compile_it:
-            start = np.zeros((1, 4), dtype=np.uint64)
-            stops = np.arange(0, game.n + 1, _STRIDE)
-            self._checkpoints = np.empty((len(stops), 4), dtype=np.uint64)
-            compiled(_sum_up)(fixed_point.ticks, start, game.n + 1, stops, self._checkpoints)
-        else:
-            self._tables = AverageEvaluator(game.line, fixed_point).moments
+    positions: Array
+    sums_high: Array
+    sums_low: Array
+    areas_high: Array
+    areas_low: Array
+    low_bits: int
 
-    def exact_graph(self, positions: Array) -> Graph:
-        """Segments that the game allows between these cuts, costed in fractions of ticks."""
-        rows = tuple(column.tolist() for column in (positions, *self._integers(positions)))
+
+def tick_bits(n: int) -> int:
+    """How wide the ticks of n agents may be, so that 2 * n**2 ticks fit in the two limbs."""
+    return min(TICK_BITS, SUM_BITS + _low_bits(n) - (n * n).bit_length())
+
+
+def _low_bits(n: int) -> int:
+    return min(_MOST_LOW_BITS, SUM_BITS - n.bit_length())
+
+
+class PrefixSums:
+    """P and E for ticks within `tick_bits`. They are stored at checkpoints, and summed on from those."""
+
+    def __init__(self, fixed_point: FixedPoint) -> None:
+        self.fixed_point = fixed_point
+        n = len(fixed_point.ticks)
+        zero = np.zeros(1, dtype=np.int64)
+        origin = _Sums(zero, zero, zero, zero, zero, _low_bits(n))
+        self._checkpoints = self._sum_on(origin, n + 1, np.arange(0, n + 1, _STRIDE))
+
+    def float_graph(self, positions: Array, shortest: int) -> Graph:
+        """Segments between these cuts, weighed in ticks, each within four roundings of the truth."""
         return Graph(
-            positions, _exact_weight, rows, self._game.rules.least_finite_size, self._game.rules.largest
+            positions, shortest, _float_weight, self._sum_on(self._checkpoints, _STRIDE, positions), float
         )
 
-    def cost(self, cuts: list[int]) -> Fraction:
-        """A sorted structure's cost in ticks, rounded up by a hair to keep the denominator small."""
-        rows = self.exact_graph(np.array(cuts)).rows
-        segments = (_pair_sum(rows, i, i + 1) for i in range(len(cuts) - 1))
-        return Fraction(sum(-((-total << 64) // divisor) for total, divisor in segments), 1 << 64)
-
-    def float_graphs(self, positions: Array) -> tuple[Graph, Graph]:
-        """The same in floats, each within four roundings of the truth, and its mirror image."""
-        limits = self._game.rules.least_finite_size, self._game.rules.largest
-        rows: Any
-        graphs = []
-        if self._compiled:
-            sums_low, sums_high, areas_low, areas_high = self._words(positions).T
-            sums, areas = sums_low.view(np.int64), areas_low.view(np.int64)
-            rough_sums, rough_areas = sums_high * _WORD + sums_low, areas_high * _WORD + areas_low
-            sums_and_areas = [(sums, 2 * areas + sums), (rough_sums, 2 * rough_areas + rough_sums)]
-        else:
-            sums_and_areas = [self._integers(positions)]
-        for sign in (1, -1):
-            cuts = sign * positions[::sign]
-            rows = (cuts, *(c for s, e in sums_and_areas for c in (s[::sign].copy(), sign * e[::sign])))
-            if self._compiled:
-                graphs.append(Graph(cuts, _wrapped_weight, rows, *limits, compiled=True))
-            else:
-                graphs.append(Graph(cuts, _float_weight, tuple(c.tolist() for c in rows), *limits))
-        return graphs[0], graphs[1]
-
-    def _integers(self, positions: Array) -> tuple[Array, Array]:
-        if not self._compiled:
-            return self._tables[0][positions], self._tables[1][positions]
-        sums_low, sums_high, areas_low, areas_high = self._words(positions).astype(object).T
-        sums = (sums_high << 64) + sums_low
-        return sums, 2 * ((areas_high << 64) + areas_low) + sums
-
-    def _words(self, positions: Array) -> Array:
-        words = np.empty((len(positions), 4), dtype=np.uint64)
-        compiled(_sum_up)(self._ruler.ticks, self._checkpoints, _STRIDE, positions, words)
-        return words
+    def _sum_on(self, checkpoints: _Sums, stride: int, positions: Array) -> _Sums:
+        limbs = np.empty((4, len(positions)), dtype=np.int64)
+        sums = _Sums(positions, limbs[0], limbs[1], limbs[2], limbs[3], checkpoints.low_bits)
+        run(_fill_sums, self.fixed_point.ticks, checkpoints, stride, sums)
+        return sums
 
 
-def _pair_sum(rows: Any, i: int, j: int) -> tuple[int, int]:
-    positions, sums, areas = rows
+def mirrored(graph: Graph) -> Graph:
+    """A float graph from right to left.
+
+    Reversing the nodes and negating the positions and E leaves the formula for a segment as it is.
+    """
+    sums: _Sums = graph.table
+    table = _Sums(
+        positions=-sums.positions[::-1],
+        sums_high=sums.sums_high[::-1].copy(),
+        sums_low=sums.sums_low[::-1].copy(),
+        areas_high=-sums.areas_high[::-1],
+        areas_low=-sums.areas_low[::-1],
+        low_bits=sums.low_bits,
+    )
+    return Graph(table.positions, graph.shortest, _float_weight, table, float)
+
+
+def exact_graph(fixed_point: FixedPoint, positions: Array, shortest: int) -> Graph:
+    """Segments between these cuts, weighed in fractions of ticks. The ticks may be of any width."""
+    sums, weighted = fixed_point.moments_at(positions)
+    areas = (2 * positions - 1) * sums - 2 * weighted
+    return Graph(
+        positions, shortest, _exact_weight, (positions.tolist(), sums.tolist(), areas.tolist()), object
+    )
+
+
+def _exact_weight(table: Any, i: int, j: int) -> Fraction:
+    positions, sums, areas = table
     size = positions[j] - positions[i]
-    return 2 * (size * (sums[i] + sums[j]) - (areas[j] - areas[i])), size - 1 or 1
-
-
-def _exact_weight(rows: Any, i: int, j: int) -> Fraction:
-    return Fraction(*_pair_sum(rows, i, j))
-
-
-def _float_weight(rows: Any, i: int, j: int) -> float:
-    total, divisor = _pair_sum(rows, i, j)
-    return total / divisor
+    return Fraction(2 * (size * (sums[i] + sums[j]) - (areas[j] - areas[i])), max(size - 1, 1))
 
 
 @kernel
-def _wrapped_weight(rows: Any, i: int, j: int) -> Any:
-    """int64 gives the pair sum modulo 2**64, and the float version, cancelling badly, only the multiple."""
-    positions, sums, areas, rough_sums, rough_areas = rows
+def _float_weight(table: _Sums, i: int, j: int) -> Any:
+    positions, sums_high, sums_low, areas_high, areas_low, low_bits = table
     size = positions[j] - positions[i]
-    wrapped = float(size * (sums[i] + sums[j]) - (areas[j] - areas[i]))
-    rough = size * (rough_sums[i] + rough_sums[j]) - (rough_areas[j] - rough_areas[i])
-    return 2 * (np.rint((rough - wrapped) * (1 / _WORD)) * _WORD + wrapped) / max(size - 1, 1)
+    high = size * (sums_high[i] + sums_high[j]) - (areas_high[j] - areas_high[i])
+    low = size * (sums_low[i] + sums_low[j]) - (areas_low[j] - areas_low[i])
+    base = 1 << low_bits
+    # After the carry neither limb is negative, so nothing cancels.
+    pairs = float(high + (low >> low_bits)) * base + (low & (base - 1))
+    return 2 * pairs / (size - 1) if size > 1 else 0.0
 
 
 @kernel
-def _sum_up(ticks: Any, checkpoints: Any, stride: int, positions: Any, words: Any) -> None:
-    """At each ascending position: the ticks' running sum and that sum's own, each as low and high word."""
+def _fill_sums(ticks: Any, checkpoints: _Sums, stride: int, sums: _Sums) -> None:
+    """For each ascending position, sum on from the one before it or from a checkpoint, whichever is nearer."""
+    low_bits = sums.low_bits
+    mask = (1 << low_bits) - 1
     at = -1
-    sum_low = sum_high = area_low = area_high = np.uint64(0)
-    for row in range(len(positions)):
-        nearest = positions[row] // stride
-        if nearest * stride > at:
-            at = nearest * stride
-            sum_low, sum_high = checkpoints[nearest, 0], checkpoints[nearest, 1]
-            area_low, area_high = checkpoints[nearest, 2], checkpoints[nearest, 3]
-        for x in range(at, positions[row]):
-            area_low += sum_low
-            area_high += sum_high + np.uint64(area_low < sum_low)
-            tick = np.uint64(ticks[np.uint64(x)])
-            sum_low += tick
-            sum_high += np.uint64(sum_low < tick)
-        at = positions[row]
-        words[row, 0], words[row, 1], words[row, 2], words[row, 3] = sum_low, sum_high, area_low, area_high
+    sum_high = sum_low = area_high = area_low = 0
+    for row in range(len(sums.positions)):
+        position = sums.positions[row]
+        nearest = position // stride
+        if checkpoints.positions[nearest] > at:
+            at = checkpoints.positions[nearest]
+            sum_high, sum_low = checkpoints.sums_high[nearest], checkpoints.sums_low[nearest]
+            area_high, area_low = checkpoints.areas_high[nearest], checkpoints.areas_low[nearest]
+        for x in range(max(at, 0), position):  # the max spares compiled code a test for negative indices
+            high, low = ticks[x] >> low_bits, ticks[x] & mask
+            area_high += 2 * sum_high + high
+            area_low += 2 * sum_low + low
+            sum_high += high
+            sum_low += low
+        at = position
+        sum_high, sum_low = sum_high + (sum_low >> low_bits), sum_low & mask
+        area_high, area_low = area_high + (area_low >> low_bits), area_low & mask
+        sums.sums_high[row], sums.sums_low[row] = sum_high, sum_low
+        sums.areas_high[row], sums.areas_low[row] = area_high, area_low

@@ -1,79 +1,95 @@
-"""The cheapest sorted structure under Average. Without a size limit it is an optimum of the Jump game."""
+"""The cheapest sorted structure under Average, which is an optimum of a Jump game without size bounds.
+
+Floats rule out nearly all cuts, and fractions decide among the rest. See "Computing the Average optimum" in
+docs/theory.md.
+"""
 
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 
-from hedoline.algorithms.compiler import is_big
+from hedoline.algorithms.compiler import expect
+from hedoline.algorithms.optimum.average.far_gaps import without_far_gaps
 from hedoline.algorithms.optimum.average.lagrangian import cheapest_path
-from hedoline.algorithms.optimum.average.prefix_sums import Moments
-from hedoline.algorithms.optimum.average.pruning import Survivors, prune
-from hedoline.model.game import Game
-from hedoline.model.integers import TICK_BITS, Array, narrowed
-from hedoline.model.line import FixedPoint, boundaries_of, segments
-from hedoline.model.rules.bounds import equal_sizes
+from hedoline.algorithms.optimum.average.prefix_sums import PrefixSums, exact_graph, tick_bits
+from hedoline.algorithms.optimum.average.pruning import (
+    Problem,
+    Pruned,
+    plausible_nodes,
+    prune,
+    rounding_error,
+)
+from hedoline.model.fixed_point.forms import FixedPoint
+from hedoline.model.game import LONG_FLOAT_ACCURACY, Game
+from hedoline.model.integers import Array
+from hedoline.model.line import boundaries_of
+
+_STEPS_A_NODE = 200  # over all the passes of a round
+_NODES_A_GROUP = 200  # over all the rounds
+_TOLERANCE = 5e-10  # relative, for long floats; reporting the cost may add `LONG_FLOAT_ACCURACY`
 
 
 def cheapest_average_cuts(game: Game) -> list[int]:
-    """Exact, or within 1e-9 for long floats. With a size limit, the best that floats can tell.
-
-    The game must have a structure of finite cost.
-    """
-    k = min(game.k, game.n // 2 if game.unhappy else game.n)
-    if k == 1:
+    """Exact, or within 1e-9 for long floats. The game must have no size bounds, and a structure of finite cost."""
+    shortest = game.rules.least_finite_size
+    problem = Problem(game.n, min(game.k, game.n // shortest), shortest)
+    if problem.k == 1:
         return [0, game.n]
-    fixed_point = _narrow_enough(game, game.line.fine)
-    if game.rules.largest < game.n:
-        even = np.cumsum((0, *equal_sizes(game.n, k))).tolist()
-        return prune(
-            game, fixed_point, Moments(game, fixed_point, is_big(game)), np.arange(game.n + 1), even
-        ).cuts
+    expect(game.n + _STEPS_A_NODE * min(game.n, _NODES_A_GROUP * problem.k))
+    sums, found = _pruned_on_finest_ticks(game, problem)
+    if not sums.fixed_point.max_error:
+        return _decided(found, problem, sums, sums.fixed_point)
+    if game.line.long_floats and _error(found, problem, sums) <= found.path.cost * _TOLERANCE:
+        return found.cuts
+    # Rounded ticks may hide a difference between values, and with it a candidate.
+    candidates = _candidates(problem, game.line.boundaries)
+    if not np.array_equal(candidates, found.grid.candidates):
+        found = prune(problem, sums, candidates)
+    return _decided(found, problem, sums, game.line.exact)
+
+
+def _pruned_on_finest_ticks(game: Game, problem: Problem) -> tuple[PrefixSums, Pruned]:
+    """Prune on int64 ticks. While they are too coarse for the cost found, close far gaps to make them finer."""
+    bits = tick_bits(game.n)
+    fixed_point = game.line.fine.within(bits)
     while True:
-        moments = Moments(game, fixed_point, is_big(game))
-        found = prune(game, fixed_point, moments, _spots(game, boundaries_of(fixed_point.ticks)), [0, game.n])
-        if game.accurate_enough(fixed_point, moments.cost(found.cuts) * fixed_point.step):
-            return _finish(moments, found, k, Fraction(found.toll))
-        closer = _without_far_gaps(game, found.cuts)
-        if closer.step >= fixed_point.step and closer.max_error:
-            break
-        fixed_point = closer
-    # No int64 fixed-point form tells these values apart well enough, so Python integers decide among the survivors.
-    found = prune(game, fixed_point, moments, _spots(game, game.line.boundaries), [0, game.n])
-    exact = game.line.exact
-    return _finish(
-        Moments(game, exact, False), found, k, Fraction(found.toll) * fixed_point.step / exact.step
-    )
+        sums = PrefixSums(fixed_point)
+        found = prune(problem, sums, _candidates(problem, boundaries_of(fixed_point.ticks)))
+        if game.n * fixed_point.max_error <= found.path.cost * float(LONG_FLOAT_ACCURACY):
+            return sums, found
+        finer = without_far_gaps(game, found.cuts).within(bits)
+        if finer.max_error and finer.step >= fixed_point.step:
+            return sums, found
+        fixed_point = finer
 
 
-def _spots(game: Game, boundaries: Array) -> Array:
+def _error(found: Pruned, problem: Problem, sums: PrefixSums) -> float:
+    """How much cheaper than the path found an optimum may be, in ticks."""
+    scale = found.path.cost + problem.k * found.path.multiplier
+    return rounding_error(scale, len(found.graph), problem, sums)
+
+
+def _candidates(problem: Problem, boundaries: Array) -> Array:
     """Cost is concave along equal values, so some optimum cuts them only where someone needs company."""
-    if not game.unhappy or len(boundaries) > game.n:
+    if problem.shortest == 1 or len(boundaries) > problem.n:
         return boundaries
-    return np.unique(np.clip(boundaries[:, None] + np.array([-1, 0, 1]), 0, game.n))
+    is_candidate = np.zeros(problem.n + 1, dtype=bool)
+    for offset in (-1, 0, 1):
+        is_candidate[np.clip(boundaries + offset, 0, problem.n)] = True
+    return np.flatnonzero(is_candidate)
 
 
-def _narrow_enough(game: Game, fixed_point: FixedPoint) -> FixedPoint:
-    """Float sums of n**2 ticks must stay within 2**62 of the truth."""
-    return fixed_point.within(min(TICK_BITS, 110 - 2 * game.n.bit_length()))
-
-
-def _without_far_gaps(game: Game, cuts: list[int]) -> FixedPoint:
-    """A fixed-point form with the same optima, on which an absurd outlier does not use up all of the precision.
-
-    No optimum spans a gap wider than a known structure's cost, so such gaps may shrink to that. Under UIS,
-    every structure pays twice the first and the last gap, so those may go.
-    """
-    exact = game.line.exact
-    gaps = np.diff(exact.ticks).tolist()
-    cost = int(game.measure(game.exact_evaluator, segments(cuts)) / exact.step)
-    if game.unhappy:
-        cost -= 2 * (gaps[0] + gaps[-1])
-        gaps[0] = gaps[-1] = 0
-    ticks = np.cumsum(np.array([0, *(min(gap, cost + 1) for gap in gaps)], dtype=object))
-    return _narrow_enough(game, FixedPoint(narrowed(ticks), exact.step))
-
-
-def _finish(moments: Moments, found: Survivors, k: int, toll: Fraction) -> list[int]:
-    graph = moments.exact_graph(found.positions)
-    path, _ = cheapest_path(graph, k, toll, moments.cost(found.cuts))
-    return list(found.positions[path].tolist())
+def _decided(found: Pruned, problem: Problem, sums: PrefixSums, exact: FixedPoint) -> list[int]:
+    """The exact best among the cuts that floats cannot rule out."""
+    path = found.path
+    positions = found.grid.positions[plausible_nodes(found, problem, sums)]
+    # If only the path's own cuts are left, a rival can only leave some out. Each is worth the multiplier.
+    every_cut_pays = problem.shortest == 1 or path.multiplier > _error(found, problem, sums)
+    if len(positions) == len(path.nodes) and every_cut_pays:
+        return found.cuts
+    graph = exact_graph(exact, positions, problem.shortest)
+    nodes = positions.searchsorted(found.cuts).tolist()
+    known_cost = sum(int(graph.weight(graph.table, i, j)) + 1 for i, j in pairwise(nodes))
+    guess = Fraction(path.multiplier) * sums.fixed_point.step / exact.step
+    return list(positions[cheapest_path(graph, problem.k, guess, Fraction(known_cost)).nodes].tolist())
