@@ -3,11 +3,11 @@
 from typing import Any
 
 import click
-import numpy as np
 
 from hedoline.cli import options, terminal
 from hedoline.model.words import counted
-from hedoline.report import records
+from hedoline.report.json_objects import Record, dumps, number
+from hedoline.report.json_results import record_without_table
 
 
 @click.command()
@@ -37,7 +37,7 @@ def search(
     find = climbing.search(goal, n=n, k=k, cost=cost, isolation=isolation, swap=swap, tries=tries, seed=seed)
     if as_json:
         facts = {"goal": goal, "found": find is not None, "tries": tries, "seed": seed}
-        terminal.show(records.dumps(facts | (_find_record(find) if find else {})))
+        terminal.show(dumps(facts | (_find_record(find) if find else {})))
     elif find:
         terminal.show(str(find))
     else:
@@ -47,9 +47,7 @@ def search(
         )
 
 
-def _find_record(find: Any) -> records.Record:
+def _find_record(find: Any) -> Record:
     """The keys that `analyze`, `find-cycle` or `optimum` would print for the game, and the find's own."""
-    game = find.game
-    origin = records.Origin(np.arange(game.n), game.n, lambda agent: agent + 1)
-    written = {"values": list(map(records.number, game.values)), "code": find.code, "latex": find.latex}
-    return records.game_record(game, origin) | records.record(find.evidence, origin) | written
+    written = {"values": list(map(number, find.game.values)), "code": find.code, "latex": find.latex}
+    return record_without_table(find.evidence) | written

@@ -1,8 +1,10 @@
 """`sweep`."""
 
+import os
 import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -11,12 +13,13 @@ import click
 from hedoline import tables
 from hedoline.cli import options, outputs, terminal
 from hedoline.cli.inputs import load
-from hedoline.cli.options import FileOptions, bundled, given_by, option, whole_numbers
+from hedoline.cli.options import FileOptions, bundled, flag, given_by, option
 from hedoline.model.errors import HedolineError
 from hedoline.model.units import Unit
 from hedoline.model.words import counted
-from hedoline.report import records
+from hedoline.report.json_objects import dumps
 from hedoline.report.sweep_summary import summarise_sweep, sweep_record
+from hedoline.workflow import PICTURES, whole_numbers
 
 _ROWS, _PICTURE = Path("sweep.csv"), Path("sweep.png")
 
@@ -40,10 +43,16 @@ class GridOptions:
     threshold: str | None = given_by(
         option("--threshold", "GAP", "For cutoff. Without it: each game's range over 2k.")
     )
+    swap: bool = given_by(flag("--swap", "Swap games with k random sizes, not Jump games."))
+    equal_sizes: bool = given_by(flag("--equal-sizes", "Swap games with sizes as equal as they can be."))
+    min_size: int | None = given_by(option("--min-size", "N", "No group of any game may be smaller."))
+    max_size: int | None = given_by(option("--max-size", "N", "No group of any game may be larger."))
+    utility: bool = given_by(flag("--utility", "The utility variant, whose prices are ratios of welfare."))
+    strong: bool = given_by(flag("--strong", "Also count the games that have a strong equilibrium."))
     instances: int = given_by(option("--instances", "N", "How many games for each combination.", 100))
     seed: int = given_by(options.SEED)
     sorted_only: bool = given_by(
-        options.flag("--sorted-only", "Compare only sorted equilibria, even in small games.")
+        flag("--sorted-only", "Compare only sorted equilibria, even in small games.")
     )
 
 
@@ -53,7 +62,7 @@ class GridOptions:
 @option("--scheduler", "ADDRESS", "Use the Dask cluster at this address, such as tcp://HOST:8786.")
 @options.output_option(
     "The .csv for the rows, or a .png, .svg or .pdf for the plot. Repeatable. Without it: sweep.csv and "
-    "sweep.png."
+    "sweep.png, which gets a number if another picture has that name."
 )
 @options.AS_JSON
 def sweep(
@@ -82,18 +91,19 @@ def sweep(
     kept = f", {result.resumed:,} of them from before" if result.resumed else ""
     terminal.note(f"{path} ({counted(result.rows, 'row')}{kept})", "Wrote")
     for picture in pictures:
-        _draw(result, picture)
-    terminal.show(records.dumps(sweep_record(result)) if as_json else summarise_sweep(result).as_text())
+        _write(picture, _drawn(result, picture))
+    if not output:
+        _write_default_picture(_drawn(result, _PICTURE))
+    terminal.show(dumps(sweep_record(result)) if as_json else summarise_sweep(result).as_text())
 
 
 def _planned(output: Sequence[Path], file: FileOptions) -> tuple[Path, list[Path]]:
-    """The sweep file, and the pictures."""
-    paths = output or [_ROWS, _PICTURE]
-    pictures = [path for path in paths if path.suffix.lower() != ".csv"]
-    rows = [path for path in paths if path not in pictures] or [_ROWS]
+    """The sweep file, and the pictures that were asked for by name."""
+    pictures = [path for path in output if path.suffix.lower() != ".csv"]
+    rows = [path for path in output if path not in pictures] or [_ROWS]
     if len(rows) > 1:
         raise HedolineError("A sweep saves its rows in one file. Give -o only one .csv.")
-    outputs.planned(rows + pictures, file, (".csv", *outputs.PICTURES))
+    outputs.planned(rows + pictures, file, (".csv", *PICTURES))
     return rows[0], pictures
 
 
@@ -104,19 +114,15 @@ def _settings(grid: GridOptions, file: FileOptions) -> dict[str, Any]:
         )
     sample = None if file.file is None else load(file, None).line
     unit = Unit() if sample is None else sample.unit
-    return {
+    threshold = None if grid.threshold is None else tables.parse_number(grid.threshold, unit, "--threshold")
+    return asdict(grid) | {
         "n": whole_numbers(grid.n, "-n", "8,12 or 4..12"),
         "k": whole_numbers(grid.k, "-k", "3 or 2..5"),
         "cost": _names(grid.cost),
         "isolation": _names(grid.isolation),
         "distribution": None if grid.distribution is None else _names(grid.distribution),
         "sample": sample,
-        "threshold": None
-        if grid.threshold is None
-        else tables.parse_number(grid.threshold, unit, "--threshold"),
-        "instances": grid.instances,
-        "seed": grid.seed,
-        "sorted_only": grid.sorted_only,
+        "threshold": threshold,
     }
 
 
@@ -124,10 +130,35 @@ def _names(text: str) -> list[str]:
     return [name.strip() for name in text.lower().split(",")]
 
 
-def _draw(result: Any, path: Path) -> None:
-    from hedoline.report.canvas import encoded
-    from hedoline.report.sweep_plot import draw_sweep
+def _drawn(result: Any, path: Path) -> bytes:
+    from hedoline.report.pictures.canvas import rendered
+    from hedoline.report.pictures.sweep_plot import draw_sweep
 
+    return rendered(lambda: draw_sweep(result), path.suffix.lower().removeprefix("."))
+
+
+def _write(path: Path, picture: bytes) -> None:
     with tables.atomic_path(path) as temporary:
-        temporary.write_bytes(encoded(draw_sweep(result), path.suffix.lower().removeprefix(".")))
+        temporary.write_bytes(picture)
     terminal.note(str(path), "Wrote")
+
+
+def _write_default_picture(picture: bytes) -> None:
+    """Nobody named this file, so it replaces only itself: the same sweep always draws the same bytes."""
+    path = _PICTURE
+    for number in count(2):
+        if not os.path.lexists(path) or _holds(path, picture):
+            break
+        path = _PICTURE.with_stem(f"{_PICTURE.stem}-{number}")
+    if path != _PICTURE:
+        terminal.note(
+            f"{_PICTURE} is not this sweep's picture, so it is kept. To replace it, add -o {_PICTURE}."
+        )
+    _write(path, picture)
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    try:
+        return path.stat().st_size == len(content) and path.read_bytes() == content
+    except OSError:
+        return False

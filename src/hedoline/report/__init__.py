@@ -25,8 +25,7 @@ class _Renderer:
         return summarise_sweep(sweep)
 
     def sweep_plot(self, sweep: Any) -> Any:
-        import hedoline.report.pictures  # noqa: F401
-        from hedoline.report.sweep_plot import draw_sweep
+        from hedoline.report.pictures.sweep_plot import draw_sweep
 
         return draw_sweep(sweep)
 

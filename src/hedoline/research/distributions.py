@@ -42,10 +42,18 @@ def draw(distribution: str, n: int, seed: int, sample: Line | None = None) -> Sc
     return Scaled(np.rint(values * _DENOMINATOR).astype(np.int64), _DENOMINATOR)
 
 
+def draw_sizes(n: int, k: int, seed: int) -> tuple[int, ...]:
+    """k ascending sizes that sum to n, from random cuts. Each is at least 2 where n allows that."""
+    extra = 1 if n >= 2 * k else 0
+    rest = n - extra * k
+    cuts = 1 + _positions(RandomState(PCG64(seed)), k - 1, rest - 1)
+    return tuple(sorted(size + extra for size in np.diff([0, *cuts.tolist(), rest]).tolist()))
+
+
 def fingerprint(sample: Line) -> str:
     """Names a sample by its exact values, whatever their order and however they were written."""
-    ruler = sample.exact
-    numbers = [*sample.value(0).as_integer_ratio(), *ruler.step.as_integer_ratio(), *ruler.ticks.tolist()]
+    exact = sample.exact
+    numbers = [*sample.value(0).as_integer_ratio(), *exact.step.as_integer_ratio(), *exact.ticks.tolist()]
     return hashlib.sha256(" ".join(map(hex, numbers)).encode()).hexdigest()[:16]
 
 
@@ -55,4 +63,4 @@ def _positions(random: RandomState, n: int, total: int) -> Array:
     for last in range(total - n, total):
         position = int(random.randint(last + 1, dtype=np.int64))
         chosen.add(last if position in chosen else position)
-    return np.array(sorted(chosen))
+    return np.array(sorted(chosen), dtype=np.int64)

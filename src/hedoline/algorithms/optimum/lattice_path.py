@@ -1,7 +1,7 @@
 """The Average-Swap optimum, as a shortest path.
 
 With the sizes fixed, what a gap between neighbouring values adds to the social cost depends only on how
-many agents left of it each group holds.
+many agents left of it each group holds: see "Other exact methods" in docs/theory.md.
 """
 
 import math

@@ -63,9 +63,9 @@ def neighbour(random: Random, candidate: Candidate) -> Candidate:
         case "nudge":
             values[place] += step
         case "nudge its ties":
-            values = [value + step * (value == chosen) for value in values]
+            values = [value + step if value == chosen else value for value in values]
         case "stretch its gap":
-            values = [value + step * (value >= chosen) for value in values]
+            values = [value + step if value >= chosen else value for value in values]
     changed = candidate.with_values(values)
     return changed if changed.values[-1] <= SPAN else replace(changed, values=_scaled(changed, SPAN).values)
 
@@ -97,7 +97,7 @@ def _with_one_fewer(candidate: Candidate) -> Iterator[Candidate]:
         yield candidate
         return
     for group in range(candidate.k):
-        seats = (size - (place == group) for place, size in enumerate(candidate.sizes))
+        seats = (size - 1 if place == group else size for place, size in enumerate(candidate.sizes))
         sizes = tuple(sorted(size for size in seats if size))
         yield replace(candidate, k=len(sizes), sizes=sizes)
 

@@ -33,12 +33,35 @@ def search(
     tries: int = 3000,
     seed: int = 0,
 ) -> Find | None:
-    """The best small integer game that was found, shrunk, or None. Neither rules out a better one.
+    """Look for a small integer game with a remarkable property, and shrink the best one found.
 
-    goal: "stability" or "anarchy" (a high price), "cycle" or "unsorted" (only unsorted optima).
-    n, k: the agents and groups of the games tried. Shrinking may lower both.
-    swap: try Swap games of any sizes, not Jump games.
-    tries: how many games to try before shrinking the best.
+    Parameters
+    ----------
+    goal : "stability", "anarchy", "cycle" or "unsorted"
+        A high price of stability or of anarchy, an improving cycle, or only unsorted optima.
+    n, k : int
+        The agents and groups of the games tried. Shrinking may lower both.
+    cost, isolation : str
+        As for `Game`. The search picks the Cutoff threshold.
+    swap : bool
+        Try Swap games of any sizes, not Jump games.
+    tries : int
+        How many games to try before shrinking the best.
+    seed : int
+        The same seed gives the same find.
+
+    Returns
+    -------
+    Find or None
+        A find has its `game`, `price`, exact `evidence`, `code` and `latex`. Neither a find nor None rules
+        out a better game.
+
+    Examples
+    --------
+    >>> import hedoline as hl
+    >>> find = hl.search("unsorted", n=6, cost="max")
+    >>> hl.optimum(find.game).is_sorted
+    False
     """
     measure = GOALS[one_of(goal, GOALS, "goal")].score
     n, k = whole_number(n, "The number of agents, n,"), whole_number(k, "The number of groups, k,")

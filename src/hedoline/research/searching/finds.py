@@ -32,13 +32,15 @@ class Find:
     def code(self) -> str:
         """Python that rebuilds the game as `game`, and prints the evidence."""
         game = self.game
-        arguments = [f"[{', '.join(map(str, game.values))}]"]
-        arguments += [
+        arguments = [
+            f"[{', '.join(map(str, game.values))}]",
             f"sizes={list(game.sizes)}" if game.sizes else f"k={game.k}",
             f'cost="{game.cost.name}"',
         ]
-        arguments += [f"threshold={game.threshold}"] * (game.threshold is not None)
-        arguments += ['isolation="unhappy"'] * game.unhappy
+        if game.threshold is not None:
+            arguments.append(f"threshold={game.threshold}")
+        if game.unhappy:
+            arguments.append('isolation="unhappy"')
         return (
             f"import hedoline as hl\ngame = hl.Game({', '.join(arguments)})\nprint({GOALS[self.goal].call})"
         )
@@ -85,7 +87,7 @@ def _visited(cycle: Cycle) -> Iterator[Structure]:
 
 def _latex_game(game: Game) -> str:
     cost = game.cost.name.title() + (f"$_{{{game.threshold}}}$" if game.threshold else "")
-    name = f"{cost}-{'Swap' if game.sizes else 'Jump'}-{'UIS' if game.unhappy else 'HIS'}"
+    name = f"{cost}-{game.rules.move.title()}-{'UIS' if game.unhappy else 'HIS'}"
     groups = f"sizes $({', '.join(map(str, game.sizes))})$" if game.sizes else f"$k = {game.k}$"
     return (
         rf"Take the \textsc{{{name}}} game with values $({', '.join(map(str, game.values))})$ and {groups}."

@@ -26,7 +26,7 @@ class Goal(NamedTuple):
 
 def cheapest_sorted(game: Game) -> Structure:
     """Exact for games as small as a search takes."""
-    return Structure.of_cuts(game, best_order(game) if game.sizes else cheap_cuts(game))
+    return Structure.of_cuts(game, best_order(game) if game.rules.swaps else cheap_cuts(game))
 
 
 def _only_unsorted_optima(game: Game) -> bool:
@@ -37,14 +37,14 @@ def _only_unsorted_optima(game: Game) -> bool:
 GOALS = {
     "stability": Goal(
         "a price of stability above 1",
-        lambda game: analyze(game).price_of_stability,
+        lambda game: analyze(game).price_of_stability or 1,
         analyze,
         "hl.analyze(game).price_of_stability",
         is_price=True,
     ),
     "anarchy": Goal(
         "a price of anarchy above 1",
-        lambda game: analyze(game).price_of_anarchy,
+        lambda game: analyze(game).price_of_anarchy or 1,
         analyze,
         "hl.analyze(game).price_of_anarchy",
         is_price=True,

@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any
 
 from hedoline.model.errors import HedolineError
-from hedoline.research.sweeping.rows import Row, Task, measure
+from hedoline.research.sweeping.measurement import Row, Task, measure
 
 CONNECT_SECONDS = 10.0
 _TASKS_A_THREAD = 8
@@ -61,8 +61,8 @@ def rows_from_cluster(tasks: Iterator[Task], client: Any) -> Generator[Row, None
             )
         done = 0
         while True:
-            room = _TASKS_A_THREAD * max(1, threads) - running.count()
-            for task in islice(tasks, max(0, room)):
+            wanted = _TASKS_A_THREAD * max(1, threads) - running.count()
+            for task in islice(tasks, max(0, wanted)):
                 call = pickle.dumps(partial(_measure_in, _release(), task))
                 running.add(client.submit(hedoline_row, call, pure=False))
             if running.is_empty():

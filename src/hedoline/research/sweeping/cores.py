@@ -4,22 +4,21 @@ import os
 import signal
 import sys
 import threading
-import time
 import warnings
 from collections.abc import Generator, Iterator
 from concurrent.futures import BrokenExecutor
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from functools import cache
 from itertools import islice
-from multiprocessing import resource_tracker
-from typing import Any
+from multiprocessing import Pipe, resource_tracker
+from typing import Any, NamedTuple
 
 from hedoline.model.errors import HedolineError
-from hedoline.research.sweeping.rows import Row, Task, measure
+from hedoline.research.sweeping.measurement import Row, Task, measure
 
 # joblib runs ahead of a slow reader without limit, so it gets only this many tasks a worker at a time.
 _WINDOW = 256
 _MOST_JOBS_A_CORE = 4  # more would be no faster, and a slip of the finger could fill the memory
-_SECONDS_BETWEEN_LOOKS = 0.2
 
 
 def rows_from_cores(tasks: Iterator[Task], jobs: int | None) -> Generator[Row, None, None]:
@@ -33,7 +32,7 @@ def rows_from_cores(tasks: Iterator[Task], jobs: int | None) -> Generator[Row, N
         return_as="generator_unordered",
         batch_size=1,  # a row in a batch would wait, unsaved, for the others
         initializer=_end_with,
-        initargs=(os.getpid(),),
+        initargs=(_lifeline(os.getpid()).watched,),
     )
     try:
         with parallel:
@@ -70,12 +69,25 @@ def _holding_ctrl_c() -> Iterator[None]:
             signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _end_with(parent: int) -> None:
+class _Lifeline(NamedTuple):
+    """A pipe that nobody writes to. Every system closes it when the process that holds it ends."""
+
+    watched: Any
+    held: Any
+
+
+@cache
+def _lifeline(process_id: int) -> _Lifeline:
+    """One for each process, because joblib keeps its workers only while their arguments stay the same."""
+    return _Lifeline(*Pipe(duplex=False))
+
+
+def _end_with(lifeline: Any) -> None:
     """After kill -9 the parent cannot tell its workers to end, so each watches for that itself."""
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(_SECONDS_BETWEEN_LOOKS)
+        with suppress(EOFError, OSError):
+            lifeline.recv_bytes()
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()

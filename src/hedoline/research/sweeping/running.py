@@ -5,19 +5,20 @@ from collections.abc import Iterable
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 from hedoline.algorithms.progress import report
 from hedoline.model.arguments import whole_number
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import COST_NAMES, Game
-from hedoline.model.views import RENDERERS, Shown
+from hedoline.model.views import Layout, Shown
 from hedoline.research.sweeping.cluster import connected, rows_from_cluster
 from hedoline.research.sweeping.cores import rows_from_cores
-from hedoline.research.sweeping.grid import Cell, Grid, read_axes, read_sample, read_threshold
-from hedoline.research.sweeping.rows import Task
+from hedoline.research.sweeping.measurement import Task
 from hedoline.research.sweeping.storage import open_sweep_file
 from hedoline.research.sweeping.summary import CellSummary, Tally
+from hedoline.research.sweeping.sweep_grid import Cell, Grid, read_axes, read_sample, read_threshold
+from hedoline.research.sweeping.variants import Variant, read_variant
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -29,12 +30,16 @@ class Sweep(Shown):
     resumed: int
     cells: tuple[CellSummary, ...]
     _grid: Grid
-    _summary: ClassVar[str] = "sweep_summary"
 
     @property
     def settings(self) -> str:
         """The settings as the file has them."""
         return self._grid.settings
+
+    @property
+    def variant(self) -> Variant:
+        """The arguments from `swap` to `strong`."""
+        return self._grid.variant
 
     def game(self, row: Any) -> Game:
         """The game behind a row of the file, given as a dict or a pandas row."""
@@ -49,7 +54,10 @@ class Sweep(Shown):
 
     def plot(self) -> Any:
         """The mean prices of every cell, as a Matplotlib figure."""
-        return RENDERERS["sweep_plot"](self)
+        return self._renderer.sweep_plot(self)
+
+    def _layout(self) -> Layout:
+        return self._renderer.sweep_summary(self)
 
 
 def sweep(
@@ -62,23 +70,65 @@ def sweep(
     distribution: str | Iterable[str] | None = None,
     sample: Any = None,
     threshold: Any = None,
+    swap: bool = False,
+    equal_sizes: bool = False,
+    min_size: int | None = None,
+    max_size: int | None = None,
+    utility: bool = False,
+    strong: bool = False,
     instances: int = 100,
     seed: int = 0,
     sorted_only: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> Sweep:
-    """Analyse random Jump games for every combination of the choices, saving one CSV row for each game.
+    """Analyse random games for every combination of the choices, saving one CSV row for each game.
 
-    path: the sweep file. One with the same settings is resumed, and any other is refused.
-    distribution: "uniform", "normal", "lognormal", "mixture", "integers" or "sample". By default uniform
-        and lognormal, or the sample if there is one.
-    sample: your own values, of which each instance takes n.
-    threshold: for Cutoff. By default each instance's range over 2k.
-    instances: how many games for each combination.
-    sorted_only: compare only sorted equilibria, even in games small enough to search in full.
-    jobs: how many processes; by default one for each core.
-    scheduler: the address of a Dask scheduler to use instead.
+    Parameters
+    ----------
+    path : str or path
+        The sweep file. One with the same settings is resumed, and any other is refused.
+    n, k, cost, isolation : one choice or several
+        The number of agents, and the rest as for `Game`.
+    distribution : one name or several, optional
+        "uniform", "normal", "lognormal", "mixture", "integers" or "sample". By default uniform and
+        lognormal, or the sample if there is one.
+    sample : sequence, optional
+        Your own values, of which each instance takes n.
+    threshold : number, optional
+        For Cutoff. By default each instance's range over 2k.
+    swap, equal_sizes : bool
+        Play Swap games with k random sizes, or with sizes as equal as they can be, in place of Jump games.
+    min_size, max_size : int, optional
+        Bounds on every group of every game.
+    utility : bool
+        Play the utility variant, in which prices are ratios of welfare.
+    strong : bool
+        Also decide for each game whether it has a strong equilibrium.
+    instances : int
+        How many games for each combination.
+    seed : int
+        Another seed gives other games.
+    sorted_only : bool
+        Compare only sorted equilibria, even in games small enough to search in full.
+    jobs : int, optional
+        How many processes; by default one for each core.
+    scheduler : str, optional
+        The address of a Dask scheduler to use instead.
+
+    Returns
+    -------
+    Sweep
+        It prints a summary, holds that in `cells`, draws it with `plot()`, and rebuilds `game(row)`.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> import hedoline as hl
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result = hl.sweep(f"{folder}/rows.csv", n=5, k=2, cost="max", strong=True, instances=4, jobs=1)
+    >>> [(cell.distribution, cell.with_strong) for cell in result.cells]
+    [('uniform', 4), ('lognormal', 4)]
     """
     if not isinstance(path, str | os.PathLike):
         raise HedolineError(f"The path is {path!r:.60}. Give the name of a file, such as 'sweep.csv'.")
@@ -93,7 +143,9 @@ def sweep(
         whole_number(instances, "The number of instances"),
         whole_number(seed, "The seed", 0),
         bool(sorted_only),
+        read_variant(Variant(swap, equal_sizes, min_size, max_size, utility, strong)),
     )
+    grid.require_playable()
     return _run(Path(path), grid, jobs, scheduler)
 
 
@@ -106,7 +158,10 @@ def _run(path: Path, grid: Grid, jobs: int | None, scheduler: str | None) -> Swe
             tallies[row.cell].add(row)
             report("Reading saved rows", len(file) / grid.total)
         resumed = len(file)
-        tasks = (Task(*one, grid.game(*one), grid.seed, grid.sorted_only) for one in file.missing())
+        tasks = (
+            Task(cell, instance, grid.game(cell, instance), grid.seed, grid.sorted_only, grid.variant.strong)
+            for cell, instance in file.missing()
+        )
         rows = rows_from_cores(tasks, jobs) if client is None else rows_from_cluster(tasks, client)
         for row in stack.enter_context(closing(rows)):
             file.append(row)

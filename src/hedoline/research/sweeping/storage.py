@@ -5,25 +5,45 @@ import io
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from hedoline.model.errors import HedolineError
-from hedoline.research.sweeping.grid import Cell, Grid
-from hedoline.research.sweeping.rows import Row
+from hedoline.research.sweeping.measurement import Row
+from hedoline.research.sweeping.sweep_grid import Cell, Grid
 
-FORMAT = "1"
-_HEADER = ",".join(["format", *Row._fields, "settings\n"]).encode()
 _LONGEST_LINE = 1 << 17
 _ELSEWHERE = "It was left as it is. Choose another name for this sweep"
 
+
+def _optional(read: Callable[[str], Any]) -> Callable[[str], Any]:
+    return lambda text: read(text) if text else None
+
+
+_read_bool = {"True": True, "False": False}.__getitem__
 _READERS: dict[Any, Callable[[str], Any]] = {
-    bool: {"True": True, "False": False}.__getitem__,
-    float | None: lambda text: float(text) if text else None,
+    bool: _read_bool,
+    bool | None: _optional(_read_bool),
+    int | None: _optional(int),
+    float | None: _optional(float),
 }
 _FIELD_READERS: list[Any] = [_READERS.get(kind, kind) for kind in Row.__annotations__.values()]
+
+
+class _Format(NamedTuple):
+    """Each format has the first so many fields of `Row`."""
+
+    version: str
+    width: int
+
+    @property
+    def header(self) -> bytes:
+        return ",".join(["format", *Row._fields[: self.width], "settings\n"]).encode()
+
+
+_PLAIN, _WITH_VARIANT = _Format("1", Row._fields.index("sizes")), _Format("2", len(Row._fields))
 
 
 class SweepFile:
@@ -31,6 +51,7 @@ class SweepFile:
 
     def __init__(self, path: Path, file: io.BufferedRandom, grid: Grid) -> None:
         self._path, self._file, self._grid = path, file, grid
+        self._format = _WITH_VARIANT if grid.variant.chosen else _PLAIN
         # Rows arrive nearly in turn, so a count and the few ahead of it say which are saved.
         self._all_before = 0
         self._ahead: set[int] = set()
@@ -45,27 +66,25 @@ class SweepFile:
     def saved_rows(self) -> Iterator[Row]:
         """The rows of earlier runs. A torn last line is cut off, but only once all the rest has passed."""
         self._file.seek(0)
-        header = self._file.readline(len(_HEADER))
-        if not _HEADER.startswith(header):
-            raise HedolineError(
-                f"{self._path} exists and is not a sweep file of format {FORMAT}, or another program has "
-                f"saved it since. {_ELSEWHERE}."
-            )
-        whole = len(header) if header == _HEADER else 0
+        header = self._file.readline(_LONGEST_LINE)
+        if not self._format.header.startswith(header):
+            raise self._foreign(header)
+        whole = len(header) if header == self._format.header else 0
         for number, line in enumerate(iter(partial(self._file.readline, _LONGEST_LINE), b""), 2):
-            if _is_torn(line):
+            if _is_torn(line, self._format):
                 break
             yield self._admit(line, number)
             whole += len(line)
         if whole < self._file.seek(0, os.SEEK_END):
             self._file.truncate(whole)
         if not whole:
-            self._write(_HEADER)
+            self._write(self._format.header)
 
     def append(self, row: Row) -> None:
         """Hand the row to the operating system at once, so that it outlives this process."""
         text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerow([FORMAT, *row, self._grid.settings])
+        fields = [self._format.version, *row[: self._format.width], self._grid.settings]
+        csv.writer(text, lineterminator="\n").writerow(fields)
         self._write(text.getvalue().encode())
         self._mark(row)
 
@@ -90,22 +109,37 @@ class SweepFile:
     def _admit(self, line: bytes, number: int) -> Row:
         try:
             version, *fields, settings = next(csv.reader([line.decode("ascii")], strict=True))
-            row = Row(*(read(field) for read, field in zip(_FIELD_READERS, fields, strict=True)))
+            readers = _FIELD_READERS[: self._format.width]
+            row = Row(*(read(field) for read, field in zip(readers, fields, strict=True)))
         except (ValueError, KeyError, csv.Error):
             raise self._damaged(number, "cannot be read") from None
-        if version != FORMAT:
+        if version != self._format.version:
             raise HedolineError(
-                f"{self._path} has format {version!r:.20}, and this release reads format {FORMAT}. "
-                f"{_ELSEWHERE}, or upgrade Hedoline."
+                f"{self._path} has format {version!r:.20}, and its columns are of format "
+                f"{self._format.version}. {_ELSEWHERE}, or upgrade Hedoline."
             )
         if settings != self._grid.settings:
-            raise HedolineError(
-                f"{self._path} was made with other settings: {_difference(settings, self._grid.settings)}. "
-                f"{_ELSEWHERE}, or resume with the file's own settings: {settings}"
-            )
+            raise self._other_settings(settings)
         if not self._mark(row):
             raise self._damaged(number, "repeats a row, or is not of this sweep")
         return row
+
+    def _foreign(self, header: bytes) -> HedolineError:
+        if header not in (_PLAIN.header, _WITH_VARIANT.header):
+            return HedolineError(
+                f"{self._path} exists and is not a sweep file of format 1 or 2, or another program has "
+                f"saved it since. {_ELSEWHERE}."
+            )
+        with suppress(ValueError, csv.Error):
+            *_, settings = next(csv.reader([self._file.readline(_LONGEST_LINE).decode("ascii")], strict=True))
+            return self._other_settings(settings)
+        return HedolineError(f"{self._path} was begun with other settings. {_ELSEWHERE}.")
+
+    def _other_settings(self, settings: str) -> HedolineError:
+        return HedolineError(
+            f"{self._path} was made with other settings: {_difference(settings, self._grid.settings)}. "
+            f"{_ELSEWHERE}, or resume with the file's own settings: {settings}"
+        )
 
     def _damaged(self, number: int, fault: str) -> HedolineError:
         return HedolineError(
@@ -133,10 +167,11 @@ def open_sweep_file(path: Path, grid: Grid) -> Iterator[SweepFile]:
         ) from None
 
 
-def _is_torn(line: bytes) -> bool:
+def _is_torn(line: bytes, file_format: _Format) -> bool:
     """Whether this is the start of a row, as a kill leaves it, or the zeros that a power cut can leave."""
     unended = not line.endswith(b"\n") and len(line) < _LONGEST_LINE
-    return unended and f"{FORMAT},".encode().startswith(line.rstrip(b"\0")[: len(FORMAT) + 1])
+    opening = f"{file_format.version},".encode()
+    return unended and opening.startswith(line.rstrip(b"\0")[: len(opening)])
 
 
 def _difference(theirs: str, ours: str) -> str:

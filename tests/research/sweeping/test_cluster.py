@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from research.sweeps import SMALL, lines_of, rows_of, wait_until
+from research.sweeping.sweeps import SMALL, lines_of, rows_of, wait_until
 
 import hedoline as hl
 from hedoline.research.sweeping import cluster

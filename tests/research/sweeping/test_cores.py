@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import psutil
 import pytest
-from research.sweeps import HEDOLINE, PATIENCE, rows_of, run, wait_until
+from research.sweeping.sweeps import HEDOLINE, PATIENCE, rows_of, run, wait_until
 
 from hedoline.research.sweeping.running import sweep
 

@@ -1,17 +1,19 @@
+import json
 import shutil
 import tracemalloc
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
-from research.sweeps import SMALL, lines_of, rows_of
+from research.sweeping.sweeps import SMALL, lines_of, rows_of
 
 import hedoline as hl
 from hedoline.research.sweeping import cores
-from hedoline.research.sweeping.rows import measure
+from hedoline.research.sweeping.measurement import measure
 from hedoline.research.sweeping.running import sweep
 
 # An unfinished file of format 1. Never make it anew: every later release must resume this one.
-VERSION_1 = Path(__file__).with_name("sweep_version_1.csv")
+VERSION_1 = Path(__file__).parents[1] / "sweep_version_1.csv"
 VERSION_1_SETTINGS = {
     "n": 5,
     "k": 2,
@@ -19,6 +21,19 @@ VERSION_1_SETTINGS = {
     "sample": [1, 1.5, 2, 4, 8, 8, 9, 13],
     "instances": 2,
     "seed": 7,
+}
+
+# A finished one, and its summary as release 1.0.0 printed it. Never make these anew either.
+FINISHED = Path(__file__).with_name("finished_version_1.csv")
+FINISHED_SETTINGS = {
+    "n": (4, 24),
+    "k": 2,
+    "cost": ("max", "cutoff"),
+    "isolation": ("happy", "unhappy"),
+    "distribution": "integers",
+    "threshold": 1,
+    "instances": 2,
+    "sorted_only": True,
 }
 
 
@@ -50,6 +65,32 @@ def test_a_file_of_format_1_resumes_with_the_same_games(path):
         analysis = hl.analyze(result.game(row))
         assert float(analysis.optimum.social_cost) == float(row["optimum"])
         assert float(analysis.worst.social_cost) == float(row["worst_equilibrium"])
+
+
+def test_a_finished_file_of_format_1_gives_its_old_summary(path):
+    shutil.copy(FINISHED, path)
+    result = sweep(path, jobs=1, **FINISHED_SETTINGS)
+    assert path.read_bytes() == FINISHED.read_bytes()
+    old_cells = json.loads(FINISHED.with_suffix(".json").read_text())["cells"]
+    assert all(old.items() <= asdict(new).items() for old, new in zip(old_cells, result.cells, strict=True))
+
+
+def test_half_of_that_file_is_completed_with_the_same_rows(path):
+    path.write_bytes(FINISHED.read_bytes()[:2300])
+    assert 0 < sweep(path, jobs=1, **FINISHED_SETTINGS).resumed < 16
+    assert lines_of(path) == lines_of(FINISHED)
+
+
+def test_a_variant_has_format_2_and_resumes_like_any_other(path):
+    finished = resume(path, swap=True, utility=True)
+    whole = path.read_bytes()
+    assert {row["format"] for row in rows_of(path)} == {"2"}
+    path.write_bytes(whole[: len(whole) // 2])
+    assert resume(path, swap=True, utility=True).cells == finished.cells
+    for other in ({}, {"swap": True}):
+        with pytest.raises(hl.HedolineError, match=r"other settings: only it has .*utility=True"):
+            resume(path, **other)
+    assert path.read_bytes() == whole
 
 
 @pytest.mark.parametrize("zeros", [b"", b"\0" * 9], ids=["killed", "power cut"])
@@ -94,6 +135,9 @@ def test_the_same_settings_may_be_written_otherwise(whole, path):
         {"instances": 4},
         {"seed": 1},
         {"sorted_only": True},
+        {"swap": True},
+        {"min_size": 2},
+        {"strong": True},
     ],
     ids=str,
 )

@@ -8,11 +8,11 @@ from datetime import timedelta
 import pandas as pd
 import pytest
 from naive import Naive
-from research.sweeps import SMALL, lines_of, rows_of, run
+from research.sweeping.sweeps import SMALL, lines_of, rows_of, run
 
 import hedoline as hl
 from hedoline.model.results import price
-from hedoline.research.sweeping.rows import Row
+from hedoline.research.sweeping.measurement import Row
 from hedoline.research.sweeping.running import sweep
 
 AXES = ["cost", "isolation", "distribution", "k", "n"]
@@ -33,7 +33,7 @@ def large(tmp_path_factory):
 
 def frame(result):
     # The float parser of older pandas releases can be off in the last digit.
-    floats = [name for name, kind in Row.__annotations__.items() if kind is float]
+    floats = [name for name, kind in Row.__annotations__.items() if kind is float] + ["left_moves_cost"]
     return pd.read_csv(result.path, converters=dict.fromkeys(floats, float))
 
 
@@ -151,6 +151,13 @@ def test_progress_is_of_the_sweep_alone(tmp_path):
         ({"sample": range(5)}, "only 5 values"),
         ({"threshold": 1, "cost": "avg"}, "Only the cutoff"),
         ({"threshold": 0}, "not positive"),
+        ({"min_size": 3}, "n = 6 and k = 3. 3 groups of at least 3"),
+        ({"max_size": 3}, "n = 12 and k = 3. 3 groups with a size limit"),
+        ({"max_size": [4, 5]}, "whole number"),
+        ({"n": 6000, "min_size": 2}, "searched for up to"),
+        ({"swap": True, "k": 7}, "cannot fill 7 groups"),
+        ({"swap": True, "max_size": 5}, "no size bounds"),
+        ({"equal_sizes": True, "strong": True}, "defined for Jump games"),
         ({"instances": 0}, "at least 1"),
         ({"seed": -1}, "at least 0"),
         ({"jobs": 0}, "at least 1"),
@@ -183,6 +190,18 @@ def test_the_command_is_the_function(tmp_path):
     assert lines_of(result.path) == lines_of(tmp_path / "sweep.csv")
     again = json.loads(run(*arguments, "-o", "sweep.csv", "--json", folder=tmp_path).stdout)
     assert (again["resumed"], again["cells"]) == (12, [asdict(cell) for cell in result.cells])
+
+
+def test_the_default_picture_replaces_nothing_but_itself(tmp_path):
+    arguments = ["sweep", "-n", "4", "--cost", "avg", "--min-size", "1", "--instances", "1", "--jobs", "1"]
+    (tmp_path / "sweep.png").write_bytes(b"a holiday")
+    for _ in range(2):
+        done = run(*arguments, folder=tmp_path)
+        assert (done.returncode, "so it is kept" in done.stderr) == (0, True)
+        assert sorted(path.name for path in tmp_path.iterdir()) == ["sweep-2.png", "sweep.csv", "sweep.png"]
+    assert (tmp_path / "sweep.png").read_bytes() == b"a holiday"
+    run(*arguments, "-o", "sweep.png", folder=tmp_path)
+    assert (tmp_path / "sweep.png").read_bytes() == (tmp_path / "sweep-2.png").read_bytes()
 
 
 @pytest.mark.parametrize(

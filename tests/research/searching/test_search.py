@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 from naive import Naive
-from research.sweeps import run
+from research.sweeping.sweeps import run
 
 import hedoline as hl
 from hedoline.model.results import price

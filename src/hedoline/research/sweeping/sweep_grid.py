@@ -8,7 +8,7 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple, TypeVar
 
-from hedoline.algorithms.exhaustive.sorted_enumeration import SORTED_AGENTS
+from hedoline.algorithms.exhaustive.sorted_enumeration import SORTED_AGENTS, require_sorted_search
 from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.errors import HedolineError
@@ -16,6 +16,7 @@ from hedoline.model.game import COST_NAMES, ISOLATIONS, Game
 from hedoline.model.line import Line
 from hedoline.model.values import read_values
 from hedoline.research.distributions import DISTRIBUTIONS, SAMPLE, draw, fingerprint, seed_of
+from hedoline.research.sweeping.variants import Variant
 
 MOST_CELLS = 10_000  # the summary holds them all in memory
 _DEFAULT_DISTRIBUTIONS = ("uniform", "lognormal")
@@ -43,6 +44,7 @@ class Grid:
     instances: int
     seed: int
     sorted_only: bool
+    variant: Variant
 
     @cached_property
     def cells(self) -> dict[Cell, int]:
@@ -57,12 +59,14 @@ class Grid:
     @cached_property
     def settings(self) -> str:
         """One text for all ways of asking for this sweep, which its file keeps in every row."""
-        named = {name: ",".join(map(str, choices)) for name, choices in self.axes.items()} | {
+        named = {
+            **{name: ",".join(map(str, choices)) for name, choices in self.axes.items()},
             "sample": self.sample and fingerprint(self.sample),
             "threshold": self.threshold,
             "instances": self.instances,
             "seed": self.seed,
             "sorted_only": self.sorted_only or None,
+            **self.variant.chosen,
         }
         return " ".join(f"{name}={value}" for name, value in named.items() if value is not None)
 
@@ -83,7 +87,20 @@ class Grid:
         if cell.cost == "cutoff":
             # At twice this the game is always nice, and nobody need pay anything.
             threshold = self.threshold or (line.value(cell.n - 1) - line.value(0)) / (2 * cell.k) or 1
-        return Game(line, cell.k, cost=cell.cost, threshold=threshold, isolation=cell.isolation)
+        rules = self.variant.game_arguments(
+            cell.n, cell.k, seed_of(self.seed, "sizes", cell.n, cell.k, instance)
+        )
+        return Game(line, cell.k, cost=cell.cost, threshold=threshold, isolation=cell.isolation, **rules)
+
+    def require_playable(self) -> None:
+        """Refuse sizes that some combination cannot have, before any row is saved."""
+        if not (self.variant.swap or self.variant.min_size or self.variant.max_size):
+            return
+        for k, n in product(self.axes["k"], self.axes["n"]):
+            try:
+                require_sorted_search(Game(range(n), k, **self.variant.game_arguments(n, k, self.seed)))
+            except HedolineError as error:
+                raise HedolineError(f"The sweep has games with n = {n:,} and k = {k:,}. {error}") from None
 
 
 def read_axes(n: Any, k: Any, cost: Any, isolation: Any, distribution: Any, sampled: bool) -> dict[str, Any]:
