@@ -87,8 +87,9 @@ def test_under_max_his_every_deviation_lowers_the_descending_costs():
     assert deviations > 500
 
 
-def test_cooperation_leaves_the_max_price_of_anarchy_infinite():
-    naive = Cooperative((0, 0, 0, 0, 6, 6, 10, 10), 3, "max")
+@pytest.mark.parametrize("cost", ["avg", "max", "cutoff"])
+def test_cooperation_leaves_the_price_of_anarchy_infinite(cost):
+    naive = Cooperative((0, 0, 0, 0, 6, 6, 10, 10), 3, cost, 1)
     labels = (0, 0, 1, 1, 2, 2, 2, 2)
     assert naive.fewest(labels, "strong") is None
-    assert naive.cost_of(4, labels) == 4
+    assert naive.cost_of(4, labels) > 0

@@ -86,7 +86,7 @@ ANSWERS = {
         _PRICES, "A price of stability close to (n - 1)/2", _max_cascade, ("max",), isolations=HAPPY
     ),
     "unsorted-best-avg": Entry(
-        _PRICES, "The cheapest equilibrium is unsorted", _unsorted_best_average, ("avg",), isolations=HAPPY
+        _PRICES, "The cheapest equilibrium is unsorted", _unsorted_best_average, ("avg",)
     ),
     "unsorted-best-max": Entry(
         _PRICES, "The cheapest equilibrium is unsorted", _unsorted_best_max, ("max",), isolations=HAPPY

@@ -106,6 +106,31 @@ def test_the_cheapest_equilibrium_can_be_unsorted(name, best, best_sorted):
     assert min(found.social_cost for found in among_sorted) == best_sorted > best
 
 
+def test_the_average_example_holds_under_uis_too():
+    instance = hl.catalogue.load("unsorted-best-avg", isolation="unhappy")
+    unsorted = hl.check(instance.game, instance.structures["equilibrium"])
+    assert unsorted.stable
+    assert unsorted.social_cost < hl.analyze(instance.game, sorted_only=True).best.social_cost
+
+
+@pytest.mark.parametrize(
+    ("name", "parameters"),
+    [
+        ("stability-avg-family", {"n": 20, "levels": 5, "high": 500}),
+        ("stability-cutoff-family", {"levels": 3}),
+        ("stability-max-family", {}),
+    ],
+)
+def test_a_family_is_at_least_as_costly_under_uis(name, parameters):
+    game = hl.catalogue.load(name, **parameters).game
+    game = with_twins_merged(game) if game.threshold else game
+    happy, unhappy = (
+        hl.analyze(game),
+        hl.analyze(hl.Game(game.values, 2, cost=game.cost, isolation="unhappy")),
+    )
+    assert unhappy.price_of_stability >= happy.price_of_stability > 1
+
+
 @pytest.mark.parametrize("name", ["no-strong-avg", "no-strong-cutoff", "no-strong-unhappy"])
 def test_the_named_equilibria_are_all_there_are_and_none_is_strong(name):
     instance = hl.catalogue.load(name)
