@@ -3,9 +3,10 @@
 from typing import Any
 
 from hedoline.algorithms.exhaustive.sorted_enumeration import no_equilibrium
-from hedoline.algorithms.solve.afresh import Found, by_left_moves, solve_afresh
+from hedoline.algorithms.solve.afresh import by_left_moves, solve_afresh
 from hedoline.algorithms.solve.regroup.naming import succession
-from hedoline.algorithms.solve.regroup.regrouping import unchanged
+from hedoline.algorithms.solve.regroup.regrouping import regroup
+from hedoline.algorithms.solve.regroup.seating import as_segments
 from hedoline.algorithms.solve.remarks import notes_on
 from hedoline.algorithms.stability.check import is_stable
 from hedoline.model.arguments import one_of, whole_number
@@ -61,13 +62,11 @@ def solve(game: Game, method: str = "auto", *, start: Any = None, seed: int = 0)
         from hedoline.algorithms.solve.people import solve_with_people
 
         return solve_with_people(game, earlier, seed)
-    elif earlier and (kept := unchanged(game, earlier)):
-        found = Found(kept, "the earlier groups, which are still stable", "they were")
     else:
-        found = solve_afresh(game)
+        found = regroup(game, earlier) if earlier else solve_afresh(game)
 
     structure = found.structure
-    if not is_stable(structure):
+    if not is_stable(as_segments(structure)):
         if not game.has_builtin_cost:
             raise no_equilibrium(game, "The paper's algorithm found no equilibrium")
         raise RuntimeError(f"{game} was solved wrongly, and the exact check caught it. Please report this.")

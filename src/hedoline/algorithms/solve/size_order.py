@@ -1,19 +1,36 @@
-"""The order of a Swap game's sizes. Under a built-in cost every order gives an equilibrium."""
+"""The order of a Swap game's sizes. Under a built-in cost every order is stable (the paper's Theorem 2.3)."""
 
 import math
 from collections import Counter
 from collections.abc import Callable
 from functools import cache
 from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hedoline.algorithms.progress import report
+from hedoline.algorithms.solve.cheap.segment_table import Charge
+from hedoline.algorithms.stability.segment_ends import Segments
 from hedoline.model.game import Game
 
 ORDER_STEPS = 600_000  # states of the programme, times different sizes
 _IMPROVING_ROUNDS = 50
+
+
+class _Price(NamedTuple):
+    """Of one segment or several. Prices compare field by field."""
+
+    cost: int  # over a denominator that is common to all sizes
+    splits: int  # of equal values
+
+
+class _Order(NamedTuple):
+    """The best way to place some of the sizes."""
+
+    price: _Price
+    end: int
+    earlier: "_Order | None"
 
 
 def order_is_searchable(game: Game) -> bool:
@@ -22,47 +39,49 @@ def order_is_searchable(game: Game) -> bool:
     return math.prod(count + 1 for count in counts) * len(counts) <= ORDER_STEPS
 
 
-def best_order(game: Game, worst: bool = False) -> list[int]:
-    """The cuts of the cheapest or worst sorted structure, by a programme over the sizes used so far."""
+def best_order(game: Game, worst: bool = False, charge: Charge | None = None) -> list[int]:
+    """The cuts of the cheapest or worst sorted structure, by a dynamic programme over the sizes used so far.
+
+    charge: a count to minimise in place of the cost.
+    """
     counts = dict(sorted(Counter(game.sizes).items()))
     if len(counts) == 1:
         return [0, *accumulate(game.sizes or ())]
-    segment_cost = _segment_costs(game, list(counts), -1 if worst else 1)
-    # Each state, a count of each size, maps to ((cost, split ties), cuts as a linked list).
-    layer: dict[tuple[int, ...], Any] = {(0,) * len(counts): ((0, 0), (0, None))}
-    for placed in range(game.k):
-        report("Ordering the sizes", placed / game.k)
-        following: dict[tuple[int, ...], Any] = {}
-        for used, ((cost, splits), cuts) in layer.items():
+    price_of = _prices(game, list(counts), worst)
+    layer = {(0,) * len(counts): _Order(_Price(0, 0), 0, None)}  # by how many of each size are placed
+    for group in range(game.k):
+        report("Ordering the sizes", group / game.k)
+        if charge:
+            price_of = _counted(charge, group)
+        following: dict[tuple[int, ...], _Order] = {}
+        for used, order in layer.items():
             for kind, (size, count) in enumerate(counts.items()):
                 if used[kind] < count:
-                    more, split = segment_cost(cuts[0], size)
-                    state, key = (
-                        (*used[:kind], used[kind] + 1, *used[kind + 1 :]),
-                        (cost + more, splits + split),
-                    )
-                    if state not in following or key < following[state][0]:
-                        following[state] = key, (cuts[0] + size, cuts)
+                    more = price_of(order.end, size)
+                    price = _Price(order.price.cost + more.cost, order.price.splits + more.splits)
+                    state = (*used[:kind], used[kind] + 1, *used[kind + 1 :])
+                    if state not in following or price < following[state].price:
+                        following[state] = _Order(price, order.end + size, order)
         layer = following
-    ((_, link),) = layer.values()
-    found = []
-    while link:
-        cut, link = link
-        found.append(cut)
-    return found[::-1]
+    cuts = []
+    step: _Order | None = layer[tuple(counts.values())]
+    while step:
+        cuts.append(step.end)
+        step = step.earlier
+    return cuts[::-1]
 
 
 def good_order(game: Game) -> list[int]:
     """Cuts from exchanging neighbouring sizes while that helps, starting with the largest in the middle."""
     ascending = sorted(game.sizes or ())
     order = ascending[::2] + ascending[1::2][::-1]
-    segment_cost = _segment_costs(game, ascending, 1)
+    price_of = _prices(game, ascending, worst=False)
     for _ in range(_IMPROVING_ROUNDS):
         start, before = 0, list(order)
         for place in range(len(order) - 1):
             a, b = order[place : place + 2]
-            kept = segment_cost(start, a)[0] + segment_cost(start + a, b)[0]
-            if segment_cost(start, b)[0] + segment_cost(start + b, a)[0] < kept:
+            kept = price_of(start, a).cost + price_of(start + a, b).cost
+            if price_of(start, b).cost + price_of(start + b, a).cost < kept:
                 order[place : place + 2] = b, a
             start += order[place]
         if order == before:
@@ -70,15 +89,23 @@ def good_order(game: Game) -> list[int]:
     return [0, *accumulate(order)]
 
 
-def _segment_costs(game: Game, sizes: list[int], sign: int) -> Callable[[int, int], tuple[int, int]]:
-    """A segment's exact cost as an integer over one denominator, and whether its end splits a tie."""
+def _prices(game: Game, sizes: list[int], worst: bool) -> Callable[[int, int], _Price]:
+    """The exact price of the segment with a start and a size."""
     evaluator: Any = game.exact_evaluator
     common = math.lcm(*(evaluator.divisor(size - 1) for size in sizes))
 
     @cache
-    def segment_cost(start: int, size: int) -> tuple[int, int]:
+    def price_of(start: int, size: int) -> _Price:
         ends = np.array([start + size])
-        total = evaluator.segment_totals(ends - size, ends).item()
-        return sign * total * (common // evaluator.divisor(size - 1)), int(game.line.splits_tie(ends)[0])
+        cost = evaluator.segment_totals(ends - size, ends).item() * (common // evaluator.divisor(size - 1))
+        return _Price(-cost if worst else cost, np.count_nonzero(game.line.splits_tie(ends)))
 
-    return segment_cost
+    return price_of
+
+
+def _counted(charge: Charge, group: int) -> Callable[[int, int], _Price]:
+    @cache
+    def price_of(start: int, size: int) -> _Price:
+        return _Price(int(charge(group, Segments.between([start, start + size])).item()), 0)
+
+    return price_of

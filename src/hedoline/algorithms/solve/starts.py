@@ -16,16 +16,16 @@ _MOST_GROUPS_ON_A_GRID = 100
 
 
 def cheap_cuts(game: Game) -> list[int]:
-    """An allowed sorted structure: the cheapest, or for many agents the cheapest among some candidate cuts."""
+    """An allowed sorted structure: the cheapest, or for many agents the cheapest on a grid of cuts."""
     if starts_from_the_optimum(game):
         return cheapest_average_cuts(game)
     if game.n <= EVERY_CUT:
         return SegmentTable(RoughCosts(game), np.arange(game.n + 1)).best_cuts() or [0, game.n]
     if game.rules.bounded:
         return _within_the_bounds(game)
-    if not isinstance(game.cost, Average) and game.k <= _MOST_GROUPS_ON_A_GRID:
-        if cuts := SegmentTable(RoughCosts(game), _grid(game)).best_cuts():
-            return cuts
+    on_a_grid = not isinstance(game.cost, Average) and game.k <= _MOST_GROUPS_ON_A_GRID
+    if on_a_grid and (cuts := SegmentTable(RoughCosts(game), _grid(game)).best_cuts()):
+        return cuts
     return cheapest_average_cuts(Game(game.line, game.k, isolation=game.isolation))
 
 
@@ -48,18 +48,19 @@ def _within_the_bounds(game: Game) -> list[int]:
     if may_use_fewer_groups(game):
         groups = max(rules.fewest_groups, min(groups, game.n // 2))
     even = within_bounds(game, np.arange(groups + 1) * game.n // groups, least)
-    return refined(RoughCosts(game), even)
+    return refined(game, RoughCosts(game).charge, even)
+
+
+def spread_cuts(game: Game, count: int) -> Array:
+    """So many cuts evenly spaced in rank and as many in value, to cover both the crowd and the tails."""
+    ticks = game.line.fine.ticks
+    span = int(ticks[-1])
+    by_value = np.searchsorted(ticks, [span * share // count for share in range(count)])
+    return np.append(by_value, np.linspace(0, game.n - 1, count).astype(np.int64))
 
 
 def _grid(game: Game) -> Array:
-    """Cuts evenly spaced in rank and in value, so that both the crowd and the tails are covered."""
-    line = game.line
-    count = max(_GRID, 3 * game.rules.most_groups)
-    ticks = line.fine.ticks
-    span = int(ticks[-1])
-    by_value = np.searchsorted(ticks, [span * share // count for share in range(count)])
-    by_rank = np.linspace(0, game.n - 1, count).astype(np.int64)
-    near_ends = np.array([1, 2, game.n - 2, game.n - 1])
+    spread = spread_cuts(game, max(_GRID, 3 * game.rules.most_groups))
+    ordered, near_ends = game.line.ordered, [1, 2, game.n - 2, game.n - 1]
     # Moved to the start of their ties, none of these splits equal values.
-    cuts = np.searchsorted(line.ordered, line.ordered[np.concatenate([by_value, by_rank, near_ends])])
-    return np.union1d(cuts, [0, game.n])
+    return np.union1d(np.searchsorted(ordered, ordered[np.append(spread, near_ends)]), [0, game.n])

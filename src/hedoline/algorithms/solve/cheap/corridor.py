@@ -8,9 +8,10 @@ import math
 
 import numpy as np
 
-from hedoline.algorithms.solve.cheap.segment_table import RoughCosts
+from hedoline.algorithms.solve.cheap.segment_table import Charge
 from hedoline.algorithms.solve.cut_windows import SizeRange, cut_windows, size_range
 from hedoline.algorithms.stability.segment_ends import Segments
+from hedoline.model.game import Game
 from hedoline.model.integers import Array
 
 _FIRST_SEGMENTS = 40_000  # that the first round prices
@@ -18,11 +19,11 @@ _LATER_OFFSETS = 6  # on each side of a cut
 _MOST_LAYERS = 100_000  # over all rounds, as each takes a few array operations
 
 
-def refined(costs: RoughCosts, cuts: list[int]) -> list[int]:
-    """Allowed cuts that cost no more than these allowed ones."""
+def refined(game: Game, charge: Charge, cuts: list[int]) -> list[int]:
+    """Allowed cuts that are charged no more than these allowed ones."""
     groups = len(cuts) - 1
-    sizes = size_range(costs.game, groups)
-    windows = cut_windows(costs.game.n, sizes)
+    sizes = size_range(game, groups)
+    windows = cut_windows(game.n, sizes)
     best = np.array(cuts)
     offsets = max(_LATER_OFFSETS, math.isqrt(_FIRST_SEGMENTS // groups) // 2)
     width = int((windows.highest - windows.lowest).max())
@@ -31,7 +32,7 @@ def refined(costs: RoughCosts, cuts: list[int]) -> list[int]:
     for _ in range(_MOST_LAYERS // groups):
         candidates = best[:, None] + stride * np.arange(-offsets, offsets + 1)
         best = _cheapest_path(
-            costs, sizes, np.clip(candidates, windows.lowest[:, None], windows.highest[:, None])
+            charge, sizes, np.clip(candidates, windows.lowest[:, None], windows.highest[:, None])
         )
         if stride == 1:
             break
@@ -39,12 +40,12 @@ def refined(costs: RoughCosts, cuts: list[int]) -> list[int]:
     return list(best.tolist())
 
 
-def _cheapest_path(costs: RoughCosts, sizes: SizeRange, candidates: Array) -> Array:
+def _cheapest_path(charge: Charge, sizes: SizeRange, candidates: Array) -> Array:
     """One cut from each row of candidates."""
     segments = Segments(candidates[:-1, :, None], candidates[1:, None, :])
     lengths = segments.sizes
     allowed = (lengths >= sizes.lower[:, None, None]) & (lengths <= sizes.upper[:, None, None])
-    layers = np.where(allowed, costs(segments), np.inf)
+    layers = np.where(allowed, charge(np.arange(len(lengths))[:, None, None], segments), np.inf)
     rest = np.zeros(candidates.shape[1])
     for layer in layers[::-1]:
         layer += rest

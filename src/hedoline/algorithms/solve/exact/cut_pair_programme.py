@@ -5,12 +5,13 @@ Its verdicts on stability are exact, but it adds up in floats. So a backward pas
 rounding of the best, and exact sums choose among that. See docs/proofs/size-bounds.md, "The programme".
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from hedoline.algorithms.progress import report
+from hedoline.algorithms.solve.cheap.segment_table import Charge
 from hedoline.algorithms.solve.cut_windows import Windows, equilibrium_windows
 from hedoline.algorithms.solve.exact.tie_breaks import Scores
 from hedoline.algorithms.solve.exact.transitions import Links, States, following
@@ -24,7 +25,7 @@ _SUM_ERROR = 1e-9  # far above the relative error of a float sum of k costs
 class Objective(NamedTuple):
     """What the programme minimises."""
 
-    charge: Callable[[int | Array, Segments], Array]  # for segments as the groups with these numbers
+    charge: Charge
     rest: Array  # rest[j, cut] is at most what all later groups are charged, after j groups that end there
     error: float = 0  # of a whole structure's charge
     is_count: bool = False  # the charge is exact, and cost only breaks ties; or else the charge is the cost
@@ -53,18 +54,20 @@ class _Layer(NamedTuple):
 
 
 def best_sorted_equilibrium(
-    game: Game, objective: Objective, known: Sequence[int], windows: Windows | None = None
-) -> list[int]:
-    """Its cuts. Among equals it splits the fewest ties, then has the most groups. Under HIS only structures with as many
+    game: Game, objective: Objective, bar: float, windows: Windows | None = None
+) -> list[int] | None:
+    """Its cuts, or None if every sorted equilibrium is charged more than the bar.
+
+    Among equals it splits the fewest ties, then has the most groups. Under HIS only structures with as many
     groups as possible count, since nobody pays anything in any other equilibrium.
 
-    known: any of them.
     windows: where the cuts of all equilibria lie, if that is known.
     """
-    bar = objective.of(known)
     tolerance = 2 * objective.error + abs(bar) * _SUM_ERROR
-    layers = _forwards(game, objective, bar + tolerance, windows or equilibrium_windows(game))
+    layers = _forwards(game, objective, bar + 2 * tolerance, windows or equilibrium_windows(game))
     least = min(layer.charged[layer.last.ends == game.n].min(initial=np.inf) for layer in layers)
+    if least > bar + tolerance:
+        return None
     layers = _near_the_best(game, layers, least, tolerance)
     if all(len(layer.charged) == 1 for layer in layers):
         return [0, *(layer.last.ends.item() for layer in layers)]

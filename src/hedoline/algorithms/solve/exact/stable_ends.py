@@ -37,7 +37,7 @@ def first_untempting_end(game: Game, own: Segments, cuts: Array, low: Array, hig
 
 
 def first_deserted_end(game: Game, other: Segments, cuts: Array, low: Array, high: Array) -> Array:
-    """For each row, the least end in [low, high) at which the first agent leaves for `other`; or else high."""
+    """For each row, the least end in [low, high) where the first agent leaves for `other`; or else high."""
     evaluator, margin = game.fast_evaluator, _margin(game)
     would_pay = np.divide(*end_would_pay(evaluator, Segments(cuts, low), other, rightwards=False))
 

@@ -3,7 +3,7 @@
 import re
 import string
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import count
+from itertools import chain, count
 from numbers import Integral, Real
 from typing import NamedTuple
 
@@ -21,34 +21,43 @@ _LETTERED = re.compile(r"(.*\W|)([A-Za-z])")
 
 
 class Succession(NamedTuple):
-    """The name of each new group, and the people who are no longer in the group of their old name."""
+    """The name of each new group, and the people who are not in the one that continues their old group."""
 
     names: tuple[Hashable, ...]
     moved: tuple[int, ...]
 
 
 def succession(structure: Structure, start: Start) -> Succession:
-    """Hand the old names to the new groups so that the fewest people move. A pinned group keeps its pin."""
+    """Hand the old names to the new groups so that the fewest people move.
+
+    A pinned group takes its pin as its name, and continues the old group of that name if there was one.
+    """
     old_codes, old_names = start
     codes, groups = structure.people_codes, range(len(structure.sizes))
     names = {int(codes[person]): pin for person, pin in structure.game.rules.people.pinned.items()}
     pins = set(names.values())
-    available = [code for code, name in enumerate(old_names) if name not in pins]
-    voters = np.isin(old_codes, available) & ~np.isin(codes, list(names))
-    inherited = heaviest_matching(codes[voters], old_codes[voters], np.ones(np.count_nonzero(voters)))
-    names.update({group: old_names[code] for group, code in inherited.items()})
+    code_of = {name: code for code, name in enumerate(old_names)}
+    inherited = {group: code_of[pin] for group, pin in names.items() if pin in code_of}
+    settled = np.isin(codes, list(inherited)) | np.isin(old_codes, list(inherited.values()))
+    inherited |= inheritance(codes[~settled], old_codes[~settled])
+    names = {group: old_names[code] for group, code in inherited.items()} | names
 
-    left_over = [old_names[code] for code in sorted(set(available) - set(inherited.values()))]
+    left_over = (old_names[code] for code in sorted(set(range(len(old_names))) - set(inherited.values())))
     taken = {*old_names, *pins}
-    fresh = (name for name in _names_like(old_names) if name not in taken)
+    unused = chain(left_over, (name for name in _names_like(old_names) if name not in taken))
     for group in groups:
         if group not in names:
-            names[group] = left_over.pop(0) if left_over else next(fresh)
+            names[group] = next(unused)
 
-    code_of = {name: code for code, name in enumerate(old_names)}
-    continued = np.array([code_of.get(names[group], NEWCOMER) for group in groups])
+    continued = np.array([inherited.get(group, NEWCOMER) for group in groups])
     moved = np.flatnonzero((old_codes != NEWCOMER) & (old_codes != continued[codes]))
     return Succession(tuple(names[group] for group in groups), tuple(moved.tolist()))
+
+
+def inheritance(codes: Array, old_codes: Array) -> dict[int, int]:
+    """The old group that each new one continues, so that the most people stay."""
+    known = old_codes != NEWCOMER
+    return heaviest_matching(codes[known], old_codes[known], np.ones(np.count_nonzero(known)))
 
 
 def _names_like(names: Sequence[Hashable]) -> Iterator[Hashable]:

@@ -1,11 +1,28 @@
-"""An equilibrium that few people have to move for."""
+"""An equilibrium that few people have to move for: the best of several proposals, each checked exactly."""
 
-from hedoline.algorithms.solve.regroup.naming import Start
+import contextlib
+from typing import cast
+
+import numpy as np
+
+from hedoline.algorithms.exhaustive.sorted_enumeration import sorted_equilibria
+from hedoline.algorithms.solve.afresh import Found, solve_afresh, within_exact_reach
+from hedoline.algorithms.solve.greedy_cover import free_cuts
+from hedoline.algorithms.solve.regroup.by_moves import settlements
+from hedoline.algorithms.solve.regroup.by_segments import Heirs, Matching, OldGroups
+from hedoline.algorithms.solve.regroup.naming import Start, inheritance
+from hedoline.algorithms.solve.regroup.seating import as_segments, reseated
 from hedoline.algorithms.stability.check import is_stable
 from hedoline.model.breaches import is_allowed
+from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
+from hedoline.model.integers import Array
 from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure
+from hedoline.model.structure import Structure, rank
+
+_WHY_SPLIT = "that keeps people in their earlier groups, or the sizes call for it"
+_GROUPS_OVER_ALL_MATCHINGS = 150  # each takes a layer of the programme
+_FEWEST_MATCHINGS = 2
 
 
 def unchanged(game: Game, start: Start) -> Structure | None:
@@ -14,4 +31,107 @@ def unchanged(game: Game, start: Start) -> Structure | None:
     if (codes == NEWCOMER).any():
         return None
     structure = Structure.of_people_codes(game, codes)
-    return structure if is_allowed(structure) and is_stable(structure) else None
+    return structure if _is_equilibrium(structure) else None
+
+
+def regroup(game: Game, start: Start) -> Found:
+    """For a game without rules on people."""
+    codes, names = start
+    if not names:
+        return solve_afresh(game)
+    if kept := unchanged(game, start):
+        return Found(kept, "the earlier groups, which are still stable", "they were so before")
+    search = _Search(OldGroups(game, codes[game.line.order]))
+    search.run()
+    if search.best is None:  # only a custom cost can refute every proposal
+        search.consider(solve_afresh(game).structure)
+    if search.moves == 0:
+        method = "the earlier groups, with the newcomers seated so that nobody moves"
+    else:
+        method = "the stable groups found that move the fewest people from the earlier ones"
+    return Found(cast(Structure, search.best), method, _WHY_SPLIT)
+
+
+class _Search:
+    """Keeps the equilibrium that moves the fewest people and, among those, costs least."""
+
+    def __init__(self, old: OldGroups) -> None:
+        self._old, self._game = old, old.game
+        self.best: Structure | None = None
+        self.moves = old.game.n
+        self._suggested: list[Heirs] = []  # the matchings that suit the sorted proposals so far
+
+    def run(self) -> None:
+        game, old = self._game, self._old
+        exact = game.has_builtin_cost and not game.rules.swaps and within_exact_reach(game)
+        if game.has_builtin_cost and not game.rules.swaps:
+            if free := free_cuts(game):
+                self.consider(Structure.of_cuts(game, free))
+            if len(old.members) != game.rules.most_groups:  # it shows where groups might open or close
+                self.consider(solve_afresh(game).structure)
+
+        orders = old.matchings()
+        first = Matching(old, next(orders))
+        self._try(first, exact=False)
+        for structure in settlements(old, self.moves):
+            self.consider(structure)
+        if exact:
+            self._try(first, exact=True)
+        elif not game.has_builtin_cost:
+            with contextlib.suppress(TooLargeError):
+                for structure in sorted_equilibria(game):
+                    self.consider(structure, first.heirs)
+
+        tried = {tuple(first.heirs.tolist())}
+        limit = _GROUPS_OVER_ALL_MATCHINGS // game.rules.most_groups if exact else 0
+        for _ in range(max(limit, _FEWEST_MATCHINGS)):
+            untried = (
+                heirs for source in (self._suggested[::-1], orders) for heirs in source if heirs not in tried
+            )
+            if not self.moves or (heirs := next(untried, None)) is None:
+                return
+            tried.add(heirs)
+            self._try(Matching(old, heirs), exact)
+
+    def _try(self, matching: Matching, exact: bool) -> None:
+        game = self._game
+        if game.rules.swaps:
+            proposals = [matching.order_of_sizes()]
+        elif exact:
+            proposals = [cuts] if (cuts := matching.best(self.moves)) else []
+        else:
+            proposals = list(matching.repairs())
+        for each in dict.fromkeys(map(tuple, proposals)):
+            self.consider(Structure.of_cuts(game, each), matching.heirs)
+
+    def consider(self, structure: Structure, heirs: Array | None = None) -> None:
+        """Seat equal values to suit these heirs and then the best matching, and keep the result if it wins."""
+        old_codes = self._old.codes
+        if heirs is not None:
+            structure = self._reseated(structure, heirs)
+        structure = self._reseated(structure, self._heirs_of(structure))
+        heirs = self._heirs_of(structure)
+        if structure.is_sorted:
+            unused = [NEWCOMER] * (self._game.rules.most_groups - len(heirs))
+            self._suggested.append((*heirs.tolist(), *unused))
+        moves = np.count_nonzero((old_codes != NEWCOMER) & (old_codes != heirs[structure.codes]))
+        if self._beats_the_best(structure, moves) and _is_equilibrium(structure):
+            self.best, self.moves = structure, moves
+
+    def _beats_the_best(self, structure: Structure, moves: int) -> bool:
+        if self.best is None or moves != self.moves:
+            return moves <= self.moves
+        return rank(structure) < rank(self.best)
+
+    def _reseated(self, structure: Structure, heirs: Array) -> Structure:
+        """Groups of one and the same value are ordered by their first members, which matters to lists."""
+        seated = reseated(structure, self._old.codes, heirs)
+        return structure if self._game.rules.per_group and not _is_equilibrium(seated) else seated
+
+    def _heirs_of(self, structure: Structure) -> Array:
+        inherited = inheritance(structure.codes, self._old.codes)
+        return np.array([inherited.get(group, NEWCOMER) for group in range(len(structure.groups))])
+
+
+def _is_equilibrium(structure: Structure) -> bool:
+    return is_allowed(structure) and is_stable(as_segments(structure))

@@ -1,0 +1,52 @@
+"""Who takes which seat. People of equal value can trade groups without changing what anyone pays."""
+
+from itertools import accumulate
+
+import numpy as np
+
+from hedoline.model.integers import Array
+from hedoline.model.labels import NEWCOMER
+from hedoline.model.structure import Structure
+
+
+def reseated(structure: Structure, old_codes: Array, heirs: Array) -> Structure:
+    """The same groups of values, with as many people as possible in the heir of their old group.
+
+    old_codes: by position. heirs: the old group that each group continues, or `NEWCOMER` for none.
+    """
+    line = structure.game.line
+    if line.distinct == line.n:
+        return structure
+    values = np.repeat(np.arange(line.distinct), np.diff(line.boundaries))
+    continued = heirs[structure.codes]
+    # People and seats are of one kind if they agree in both the value and the old group.
+    shape = line.distinct, int(max(old_codes.max(), heirs.max())) + 1
+    people, seats = np.flatnonzero(old_codes != NEWCOMER), np.flatnonzero(continued != NEWCOMER)
+    kinds_of_people = np.ravel_multi_index((values[people], old_codes[people]), shape)
+    kinds_of_seats = np.ravel_multi_index((values[seats], continued[seats]), shape)
+    staying = people[_matched(kinds_of_people, kinds_of_seats)]
+    kept = seats[_matched(kinds_of_seats, kinds_of_people)]
+
+    codes = np.empty(line.n, dtype=np.int64)
+    codes[staying] = structure.codes[kept]
+    codes[np.delete(np.arange(line.n), staying)] = np.delete(structure.codes, kept)
+    return structure if np.array_equal(codes, structure.codes) else Structure.of_codes(structure.game, codes)
+
+
+def as_segments(structure: Structure) -> Structure:
+    """A sorted structure with equal values seated in order, which is stable or not alike, and quick to check.
+
+    Any other structure comes back as it is.
+    """
+    game = structure.game
+    if structure.cuts or game.rules.people or not structure.is_sorted:
+        return structure
+    return Structure.of_cuts(game, [0, *accumulate(map(len, structure.groups))])
+
+
+def _matched(kinds: Array, others: Array) -> Array:
+    """By ascending kind, the first items of each kind: as many as there are others of that kind."""
+    order = np.argsort(kinds, kind="stable")
+    ascending, others = kinds[order], np.sort(others)
+    place_in_kind = np.arange(len(kinds)) - ascending.searchsorted(ascending)
+    return order[place_in_kind < others.searchsorted(ascending, "right") - others.searchsorted(ascending)]
