@@ -13,7 +13,7 @@ from naive import Naive, groups_of
 
 import hedoline as hl
 from hedoline.algorithms.optimum.average import pruning
-from hedoline.algorithms.optimum.average.grid import Grid
+from hedoline.algorithms.optimum.average.cells import Grid
 from hedoline.research.alpha import alpha_coefficients
 
 few = settings(max_examples=60)

@@ -51,8 +51,9 @@ class Line:
             return False
         if any_long(sample_of(self.ordered)):
             return True
-        digits = np.abs(self._decimals.digits)  # 17 of them, or 18 at a power of ten
-        return any_long(self.ordered[(digits % 100 != 0) | (digits > 10 ** (SHORT_DIGITS + 2))])
+        digits = np.abs(self._decimals.digits)  # up to 17, with trailing zeros
+        suspects = (digits % 10 != 0) | ((digits >= 10 ** (SHORT_DIGITS + 1)) & (digits % 100 != 0))
+        return any_long(self.ordered[suspects])
 
     def value(self, position: int) -> Fraction:
         """The exact value at a position."""

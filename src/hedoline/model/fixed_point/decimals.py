@@ -1,10 +1,12 @@
 """The decimals that floats print as, for a whole array at once: what `repr` finds, but far faster.
 
 A float prints as the shortest decimal within half an ulp of it, and as the nearest if there are several.
-So scale it to the most digits that it can need, and round it to 1, 10, 100 and so on while it stays that
-close. The few floats for which rounding errors could change the answer are printed one by one.
+Scale it by the power of ten that brings its ulp between 1 and 10. At most one multiple of 10 is then that
+close, and it is the answer. If there is none, the nearest whole number is. The few floats for which rounding
+errors could change the outcome are printed one by one.
 """
 
+import math
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -16,9 +18,7 @@ from hedoline.model.integers import TICK_BITS, Array
 
 EXACT_POWERS_OF_TEN = 22  # 10.0**22 is the last that a float holds exactly
 
-_MOST_DIGITS = {2: 5, 4: 9, 8: 17}  # by a float's bytes
-_CHUNK = 8192  # the temporary arrays stay in the processor's cache
-_ORDINARY = 1e250  # between this and its inverse, no product below overflows or underflows
+_CHUNK = 16_000  # the temporary arrays stay in the processor's cache
 _EXACT_SCALES = 12  # scaled by 10**0 to 10**12, every step is exact, so a tie is a true tie
 _DOUBT = 1e-6  # in last digits; otherwise a bound on the rounding error
 
@@ -41,7 +41,7 @@ class Decimals(NamedTuple):
         lowest = int(self.exponents.min())
         shifts = self.exponents - lowest
         powers = [10**shift for shift in range(int(shifts.max()) + 1)]
-        return self.digits * np.array(powers, dtype=np.int64 if self.fit_int64() else object)[shifts], lowest
+        return self.digits * np.array(powers, dtype=np.int64 if self.fit_int64() else object).take(shifts), lowest
 
     def floats(self) -> Array:
         """The nearest float64 to each, given that it holds the digits exactly."""
@@ -58,71 +58,62 @@ class Decimals(NamedTuple):
 def printed_decimals(floats: Array) -> Decimals:
     """Each finite float16, float32 or float64 as the decimal that it prints as."""
     digits, exponents = np.empty(len(floats), dtype=np.int64), np.empty(len(floats), dtype=np.int64)
-    doubtful = np.ones(len(floats), dtype=bool)
-    if floats.itemsize > 2:  # there are so few float16 that each distinct one can be printed
-        for start in range(0, len(floats), _CHUNK):
-            part = slice(start, start + _CHUNK)
-            digits[part], exponents[part], doubtful[part] = _rounded(floats[part])
-    if doubtful.any():
-        distinct, places = np.unique(floats[doubtful], return_inverse=True)
-        printed = np.array([_printed(number) for number in distinct], dtype=np.int64)
-        digits[doubtful], exponents[doubtful] = printed[places].T
+    doubtful = np.empty(len(floats), dtype=bool)
+    for start in range(0, len(floats), _CHUNK):
+        part = slice(start, start + _CHUNK)
+        digits[part], exponents[part], doubtful[part] = _rounded(floats[part])
+    if len(places := np.flatnonzero(doubtful)):
+        distinct, first, inverse = np.unique(floats[places], return_index=True, return_inverse=True)
+        printed = np.array(list(map(_printed, distinct, exponents[places[first]].tolist())), dtype=np.int64)
+        digits[places], exponents[places] = printed[inverse].T
         zeros = digits == 0
-        if not zeros.all():  # any exponent does for 0, so it should not widen their range
-            exponents[zeros] = exponents[zeros.argmin()]
+        exponents[zeros] = exponents[zeros.argmin()]  # any does for 0, so it should not widen their range
     return Decimals(digits, exponents)
 
 
-def _printed(number: np.floating) -> tuple[int, int]:
-    decimal = Decimal(np.format_float_scientific(number))
-    exponent = decimal.adjusted() + 1 - _MOST_DIGITS[number.itemsize]
-    negative, digits, own_exponent = decimal.as_tuple()
+def _printed(number: np.floating, usual_exponent: int) -> tuple[int, int]:
+    negative, digits, own_exponent = Decimal(np.format_float_scientific(number)).as_tuple()
+    exponent = min(int(own_exponent), usual_exponent)
     return int(Decimal((negative, digits, int(own_exponent) - exponent))), exponent
 
 
 def _rounded(floats: Array) -> tuple[Array, Array, Array]:
     """Digits, exponents, and where they are in doubt."""
-    kind, most_digits = np.finfo(floats.dtype), _MOST_DIGITS[floats.itemsize]
-    sizes = np.abs(floats, dtype=np.float64)
-    doubtful = (sizes <= max(float(kind.tiny), 1 / _ORDINARY)) | (sizes >= _ORDINARY)
-    sizes[doubtful] = 1
-    mantissas, _ = np.frexp(sizes)
-    doubtful |= mantissas == 0.5  # below a power of two, the floats lie twice as close
+    kind = np.finfo(floats.dtype)
+    bits = kind.nmant + 1
+    mantissas, binades = np.frexp(floats.astype(np.float64, copy=False))
+    lowest = int(binades.min())
+    table = np.array([_scaling(binade, bits) for binade in range(lowest, int(binades.max()) + 1)]).T.copy()
+    rows = (binades - lowest).astype(np.intp)
+    exponents, factors = table[0].take(rows), table[1].take(rows)
 
-    scales = most_digits - 1 - np.floor(np.log10(sizes)).astype(np.int64)
-    lowest = int(scales.min())
-    table = np.array([_power_of_ten(scale) for scale in range(lowest, int(scales.max()) + 1)])
-    powers = table[:, 0].take(scales - lowest)
-    scaled = sizes * powers
-    half_ulps = sizes / mantissas * (float(kind.eps) / 4) * powers
-
-    # The scaled float is bases + offsets, and the offsets are small enough to keep its fraction.
-    coarsest = 10 ** (most_digits - kind.precision)
-    wholes = scaled.astype(np.int64)
-    bases = wholes // coarsest * coarsest
-    offsets = (wholes - bases) + (scaled - wholes)
+    scaled, bases = mantissas * factors, None
     if floats.dtype == np.float64:
-        offsets += _product_error(sizes, powers, scaled) + sizes * table[:, 1].take(scales - lowest)
+        # One float cannot hold all these digits, so a multiple of 10 is set aside, and the rest made exact.
+        error = _product_error(mantissas, factors, scaled) + mantissas * table[2].take(rows)
+        wholes = scaled.astype(np.int64)
+        bases = wholes // 10 * 10
+        scaled = (wholes - bases) + (scaled - wholes) + error
 
+    ones, tens = np.rint(scaled), np.rint(scaled * 0.1) * 10
+    leeway = factors * 2.0 ** -(bits + 1) - np.abs(scaled - tens)
     # A decimal halfway between two floats is read as the even one.
     is_even = floats.view(f"i{floats.itemsize}") & 1 == 0
-    best, close_call = offsets, np.zeros(len(floats), dtype=bool)
-    for unit in (10**zeros for zeros in range(most_digits - kind.precision + 1)):
-        nearest = np.rint(offsets / unit) * unit
-        distances = np.abs(offsets - nearest)
-        reads_back = (distances < half_ulps) | ((distances == half_ulps) & is_even)
-        best = np.where(reads_back, nearest, best)
-        close_call |= (np.abs(distances - half_ulps) < _DOUBT) | (distances > unit / 2 - _DOUBT)
-    doubtful |= close_call & ((scales < 0) | (scales > _EXACT_SCALES))
-    digits = bases + best.astype(np.int64)
-    return np.where(floats < 0, -digits, digits), -scales, doubtful
+    digits = np.where((leeway > 0) | ((leeway == 0) & is_even), tens, ones).astype(np.int64)
+
+    close_call = (np.abs(leeway) < _DOUBT) | (np.abs(scaled - ones) > 0.5 - _DOUBT)
+    inexact = (exponents > 0) | (exponents < -_EXACT_SCALES)
+    # Below a power of two the floats lie twice as close, and near 0 they lie farther apart.
+    irregular = (np.abs(mantissas) <= 0.5) | (binades <= kind.minexp)
+    return digits if bases is None else digits + bases, exponents, (close_call & inexact) | irregular
 
 
 @cache
-def _power_of_ten(exponent: int) -> tuple[float, float]:
-    """The nearest float, and what it lacks."""
-    power = Fraction(10) ** exponent
-    return float(power), float(power - Fraction(float(power)))
+def _scaling(binade: int, bits: int) -> tuple[int, float, float]:
+    """For floats m * 2**binade: the last digit's exponent, and what turns m into digits, as a sum of two floats."""
+    exponent = math.floor((binade - bits) * math.log10(2))
+    factor = Fraction(2) ** binade / Fraction(10) ** exponent
+    return exponent, float(factor), float(factor - Fraction(float(factor)))
 
 
 def _product_error(a: Array, b: Array, product: Array) -> Array:

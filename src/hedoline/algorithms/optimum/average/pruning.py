@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hedoline.algorithms.optimum.average.grid import Grid
+from hedoline.algorithms.optimum.average.cells import Grid
 from hedoline.algorithms.optimum.average.lagrangian import Path, cheapest_path
 from hedoline.algorithms.optimum.average.monge_paths import UNREACHED, Graph
 from hedoline.algorithms.optimum.average.prefix_sums import PrefixSums, mirrored
@@ -47,9 +47,11 @@ def prune(problem: Problem, sums: PrefixSums, candidates: Array) -> Pruned:
     most = float(ticks[-1]) * problem.n  # no structure costs more
     grid = Grid.even(candidates, _FIRST_CELLS * k)
     found = cheapest_on(grid, problem, sums, guess=most / (4 * k * k), known_cost=most)
-    # Moving all k cuts by a k-th of a segment costs about this. Cells that sag more could hardly be dropped.
+    # A cut that is far off costs about multiplier / k, and sags may hide that for all k cuts together.
+    # So cells can be dropped once they sag about multiplier / k**2. Coarser grids only settle the multiplier.
+    found = _refined(found, grid.sagging_at_most(ticks, found.path.multiplier / k), problem, sums)
     target = found.path.multiplier / (k * k)
-    found = _refined(found, grid.sagging_at_most(ticks, target), problem, sums)
+    found = _refined(found, found.grid.sagging_at_most(ticks, target), problem, sums)
     while not found.grid.is_final:
         grid = found.grid.keeping(plausible_nodes(found, problem, sums))
         target /= _SHRINK

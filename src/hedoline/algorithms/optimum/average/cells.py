@@ -9,7 +9,7 @@ from hedoline.model.integers import Array
 
 _MOST_PIECES = 64  # that a cell is split into at once, since its values may be far from evenly spread
 _HEADROOM = 1.5  # aiming lower than the target mostly saves a second split
-_FEW_LEFT = 4  # candidates for each node, from which another round costs more than taking them all
+_FEW_LEFT = 1000  # candidates, from which another round costs more than taking them all
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Grid:
     def _split(self, pieces: Array | int) -> "Grid":
         """Each living cell in about so many pieces; where few candidates are left, at every one."""
         widths = np.diff(self.nodes)
-        if widths[self.alive].sum() > _FEW_LEFT * len(self.nodes):
+        if widths[self.alive].sum() > _FEW_LEFT:
             counts = np.minimum(np.minimum(pieces, _MOST_PIECES), widths).astype(np.int64)
         else:
             counts = widths
