@@ -43,9 +43,6 @@ def program() -> None:
     """Split people into groups by one number, so that nobody would rather be in another group."""
 
 
-app = program
-
-
 def main() -> None:
     """Run a command. Whatever goes wrong ends in a message and an exit code, never in a traceback."""
     with streams.guarded():

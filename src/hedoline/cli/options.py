@@ -11,7 +11,7 @@ import click
 from hedoline import tables, workflow
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import COST_NAMES, ISOLATIONS
-from hedoline.workflow import whole_numbers as whole_numbers
+from hedoline.workflow import whole_numbers
 
 Decorator = Callable[[Any], Any]
 

@@ -65,7 +65,7 @@ def solve(
 
 
 def _require_no_single_grouping(paths: Sequence[Path], from_column: str | None) -> None:
-    if unfit := [path for path in paths if path.suffix.lower() not in (".json", *outputs.PICTURES)]:
+    if unfit := [path for path in paths if path.suffix.lower() not in (".json", *workflow.PICTURES)]:
         raise HedolineError(f"'{unfit[0]}' needs one set of groups. Pick one k, or write a .png or .json.")
     if from_column is not None:
         raise HedolineError("--from-column regroups into one number of groups. Pick one k, or leave out -k.")

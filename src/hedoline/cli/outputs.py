@@ -8,7 +8,6 @@ from hedoline.cli import terminal
 from hedoline.cli.options import FileOptions
 from hedoline.model.errors import HedolineError
 from hedoline.report.text.summaries import MOST_MOVES
-from hedoline.workflow import PICTURES as PICTURES
 from hedoline.workflow import SUFFIXES, Outcome
 
 

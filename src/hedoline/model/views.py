@@ -35,8 +35,6 @@ class Shown:
     _renderer: ClassVar[Renderer]
 
     def _layout(self) -> Layout:
-        if getattr(self, "_summary", None):
-            return self._renderer.sweep_summary(self)
         return self._renderer.summary(self)
 
     def __repr__(self) -> str:
@@ -74,6 +72,3 @@ class Drawn(Shown):
 def install(renderer: Renderer) -> None:
     """Let every result show itself with this renderer."""
     Shown._renderer = renderer
-
-
-RENDERERS: dict[str, Any] = {"sweep_plot": lambda sweep: Shown._renderer.sweep_plot(sweep)}

@@ -6,18 +6,21 @@ table, counted from 0.
 """
 
 from hedoline.report.phrases import alphabetical
-from hedoline.workflow.categories import Category
+from hedoline.workflow.categories import BLANK_CATEGORY, Category
 from hedoline.workflow.documents import json_record, json_text, summary_text
 from hedoline.workflow.files import PICTURES, SUFFIXES, file_bytes, write_file
 from hedoline.workflow.group_count import Curve, Point, curves
-from hedoline.workflow.outcome import Breach, NamedGroup, Outcome, Part, Relocation, Wish
+from hedoline.workflow.outcome import Breach, Outcome, Relocation, Wish
+from hedoline.workflow.part import NamedGroup, Part
 from hedoline.workflow.places import Place, prospects_of
-from hedoline.workflow.roster import Roster, read_roster, values_roster
-from hedoline.workflow.rule_cells import labels_in
+from hedoline.workflow.roster import ABSENT, Roster, read_roster, values_roster
+from hedoline.workflow.rule_cells import absent_rows, filled_cells, labels_in
 from hedoline.workflow.settings import Columns, GameOptions, command_line, parse_bound, whole_numbers
 from hedoline.workflow.tasks import apply, check, compare_counts, judge, make_groups, settle
 
 __all__ = [
+    "ABSENT",
+    "BLANK_CATEGORY",
     "PICTURES",
     "SUFFIXES",
     "Breach",
@@ -33,6 +36,7 @@ __all__ = [
     "Relocation",
     "Roster",
     "Wish",
+    "absent_rows",
     "alphabetical",
     "apply",
     "check",
@@ -40,6 +44,7 @@ __all__ = [
     "compare_counts",
     "curves",
     "file_bytes",
+    "filled_cells",
     "json_record",
     "json_text",
     "judge",

@@ -7,10 +7,12 @@ import numpy as np
 from hedoline.model.game import Number
 from hedoline.model.results import structure_of
 from hedoline.report import json_objects, json_results
+from hedoline.report.json_groupings import Origin, labels_of_rows
 from hedoline.report.json_objects import Record
 from hedoline.report.layout import Paragraph, Summary
 from hedoline.report.text.summaries import MOST_MOVES, summarise
-from hedoline.workflow.outcome import Outcome, Part
+from hedoline.workflow.outcome import Outcome
+from hedoline.workflow.part import Part
 
 _SUMMED = ("n", "without_value", "k")
 _JOINED = ("together", "apart", "pinned", "moves", "moved", "broken", "witness")
@@ -61,7 +63,7 @@ def json_record(outcome: Outcome, most: int | None = MOST_MOVES) -> Record:
 
 def _record(outcome: Outcome, part: Part, most: int | None, total: int | None) -> Record:
     table, rows = outcome.roster.table, part.category.rows
-    origin = json_results.Origin(rows, total, lambda person: table.row_number(int(rows[person])))
+    origin = Origin(rows, total, lambda person: table.row_number(int(rows[person])))
     return json_results.record(part.named, origin, most)
 
 
@@ -101,9 +103,7 @@ def _of_all_categories(outcome: Outcome, records: list[Record]) -> Record:
         "method": "; ".join(dict.fromkeys(record["method"] for record in records)),
         "notes": outcome.notes,
         "groups": groups,
-        "labels": json_results.labels_of_rows(
-            len(roster.table), np.concatenate(rows), np.concatenate(places)
-        ),
+        "labels": labels_of_rows(len(roster.table), np.concatenate(rows), np.concatenate(places)),
         "by": roster.table.header[roster.indices["by"]],
         "categories": records,
     }

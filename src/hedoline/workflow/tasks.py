@@ -18,7 +18,8 @@ from hedoline.workflow.advice import note_on_sizes
 from hedoline.workflow.categories import Category
 from hedoline.workflow.games import cited, game_of, labels_of, naming_errors, start_of
 from hedoline.workflow.group_count import GroupCount, choose_k
-from hedoline.workflow.outcome import Outcome, Part
+from hedoline.workflow.outcome import Outcome
+from hedoline.workflow.part import Part
 from hedoline.workflow.roster import Roster
 from hedoline.workflow.settings import GameOptions
 

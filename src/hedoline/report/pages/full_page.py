@@ -19,8 +19,8 @@ from hedoline.report.pictures.canvas import COLOURS
 from hedoline.report.pictures.figures import MOST_PANELS, WIDTH, bare_svg
 from hedoline.report.pictures.lanes import MOST_DOTS
 from hedoline.report.prospects import Prospect, hindrance, prospects
+from hedoline.report.text.shared_tables import GroupRow, group_rows, value_text
 from hedoline.report.text.summaries import MOST_MOVES
-from hedoline.report.text.text_tables import GroupRow, group_rows, value_text
 
 MOST_LISTED = 30_000  # a longer list would be too much for a phone's browser
 EXCERPT = 2_000  # what is listed of a longer one

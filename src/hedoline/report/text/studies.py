@@ -8,7 +8,7 @@ from hedoline.report import phrases
 from hedoline.report.findings import notion_text
 from hedoline.report.layout import Paragraph, TextTable
 from hedoline.report.named_results import Equilibria, Named
-from hedoline.report.text.text_tables import group_table, move_table, structure_text, yes_or_no
+from hedoline.report.text.shared_tables import group_table, move_table, structure_text, yes_or_no
 
 
 def opening(named: Named) -> list[Paragraph]:

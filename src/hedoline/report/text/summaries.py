@@ -10,7 +10,7 @@ from hedoline.report.findings import findings, verdict_sentence
 from hedoline.report.layout import Paragraph, Summary, TextTable
 from hedoline.report.named_results import Equilibria, Named
 from hedoline.report.text import studies
-from hedoline.report.text.text_tables import group_table, move_table, structure_text, value_text
+from hedoline.report.text.shared_tables import group_table, move_table, structure_text, value_text
 
 MOST_MOVES = 20
 
