@@ -121,3 +121,9 @@ def test_bad_rules_exit_with_2_and_name_the_remedy(run, line, words):
     assert (code, out) == (2, "")
     assert words in err
     assert not list(Path().iterdir())
+
+
+def test_columns_that_look_like_rules_are_mentioned_until_they_are_used(run):
+    assert "add --together Together --apart Apart --pin Pin." in run("solve -k 4", CLUB)[2]
+    Path("in.csv").write_text("Score,Pin,Apart\n1,a,\n2,,\n")
+    assert "look like rules" not in run("solve in.csv -k 1 --pin Pin")[2]

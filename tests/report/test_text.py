@@ -50,3 +50,17 @@ def test_a_small_gain_never_reads_as_none():
     assert last_row([0, 10**20, 2 * 10**20 - 1]).endswith("slightly less")
     paces = hl.Game([timedelta(seconds=s) for s in (0, 1, 23, 45)], k=2)
     assert repr(hl.check(paces, list("aaab"))).split()[-2:] == ["0:22.5", "0:22.0"]
+
+
+def test_a_solution_names_who_has_moved_and_who_would():
+    assert "Would rather move: agent 1." in repr(hl.solve(hl.Game([0, 1, 2], k=2, together=[[0, 2]])))
+    game = hl.Game([1, 2, 3, 50, 51], k=2)
+    assert "Changed group: agent 2." in repr(hl.solve(game, start=list("aabbb")))
+    assert "Changed group: nobody." in repr(hl.solve(game, start=list("aaabb")))
+
+
+def test_a_member_of_the_core_is_not_called_jump_stable():
+    for solution in hl.equilibria(hl.Game([0, 1, 9, 10], k=2, cost="max"), stability="core"):
+        assert "k-core" in repr(solution)
+        assert "nobody would rather" not in repr(solution)
+        assert "friends" not in repr(solution)

@@ -61,3 +61,13 @@ def test_a_name_in_two_columns_is_joined():
 def test_columns_named_after_a_rule_are_found():
     table = tables.read_bytes(b"Name,Score,Pinned,APART\nRunner 001,5,,\nRunner 002,7,,\n")
     assert workflow.Columns.found_in(table) == workflow.Columns(pin="Pinned", apart="APART")
+
+
+@pytest.mark.parametrize(
+    ("rows", "role", "words"),
+    [("1,yes 2,yes 3,", "pin", "all to one group"), ("1,no 2,no 3,a 4,a", "together", "blank for no rule")],
+)
+def test_a_tick_or_a_no_that_makes_a_rule_is_doubted(roster_of, rows, role, words):
+    (doubt,) = roster_of(rows, role).own_doubts
+    assert words in doubt.question
+    assert doubt.rows == (2, 3)

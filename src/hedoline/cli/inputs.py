@@ -1,6 +1,7 @@
 """From options to a roster, telling the user what was guessed or left out."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 
 from hedoline import tables, workflow
 from hedoline.cli import terminal
@@ -29,6 +30,18 @@ def load(file: FileOptions, values: str | None, columns: Columns | None = None) 
     terminal.notes([*roster.column.messages, *roster.own_notes])
     terminal.notes(map(str, roster.own_doubts), "Warning")
     return roster
+
+
+def mention_unused_rules(roster: Roster) -> None:
+    """A column is a rule only if a flag says so, which is easy to forget with last week's file."""
+    flags = []
+    for role, heading in asdict(Columns.found_in(roster.table)).items():
+        if heading is not None and role not in roster.indices:
+            index = roster.table.header.index(heading)
+            if index not in roster.indices.values() and workflow.filled_cells(roster.table, index):
+                flags.append(f"--{role} {heading}")
+    if flags:
+        terminal.note(f"Some columns look like rules, and were not used. To use them, add {' '.join(flags)}.")
 
 
 def given_groups(roster: Roster, groups: GroupOptions) -> Sequence[str] | None:

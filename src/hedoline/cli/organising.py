@@ -9,7 +9,7 @@ import click
 from hedoline import workflow
 from hedoline.algorithms.solve.dispatch import METHODS
 from hedoline.cli import options, outputs, terminal
-from hedoline.cli.inputs import given_groups, load
+from hedoline.cli.inputs import given_groups, load, mention_unused_rules
 from hedoline.cli.options import FileOptions, GroupOptions, RuleOptions, bundled
 from hedoline.model.errors import HedolineError
 
@@ -53,6 +53,7 @@ def solve(
         _require_no_single_grouping([*paths, handout] if handout else paths, from_column)
     game = rules.game(comparing=True)
     roster = load(file, rules.values, rules.columns(by=by, from_column=from_column))
+    mention_unused_rules(roster)
     if len(counts) > 1:
         outcome = workflow.compare_counts(roster, game, counts, method=method)
     else:

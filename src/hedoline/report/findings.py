@@ -15,7 +15,7 @@ def verdict_sentence(named: Named) -> str:
     if named.breaches:
         broken = len(named.breaches)
         return f"Not allowed: {counted(broken, 'rule')} {'is' if broken == 1 else 'are'} broken."
-    stability = result.stability if isinstance(result, Verdict) else Stability()
+    stability = _stability_of(result)
     if named.stable:
         return f"Stable: {', and '.join(_promises(game, stability))}."
     failed = result.failed if isinstance(result, Verdict) else None
@@ -85,6 +85,10 @@ def notion_text(game: Game, stability: Stability) -> str:
     return f"{phrases.listed(stability.names(game))} stability{limit}"
 
 
+def _stability_of(result: Grouping | None) -> Stability:
+    return result.stability if isinstance(result, Solution | Verdict) else Stability()
+
+
 def _promises(game: Game, stability: Stability) -> list[str]:
     promises = [_own_move_promise(game)] if stability.own_move else []
     no_set = f"no set of up to {stability.max_coalition}" if stability.max_coalition else "no set of people"
@@ -119,7 +123,7 @@ def _withstands_friends(named: Named) -> bool:
     """Under Max and HIS, the sorted jump equilibria are the strong ones (docs/proofs/cooperation.md)."""
     result: Grouping = named.result
     game = named.game
-    if isinstance(result, Verdict) and result.stability != Stability():
+    if _stability_of(result) != Stability():
         return False
     plain = game.rules.from_the_paper and not game.rules.swaps and not game.unhappy
     return plain and isinstance(game.cost, Max) and named.stable and result.is_sorted

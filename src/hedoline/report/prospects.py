@@ -35,6 +35,11 @@ class Prospect(NamedTuple):
     cost: Number
     next_best: Offer | None
 
+    @property
+    def would_move(self) -> bool:
+        """Whether the agent has an improving jump."""
+        return self.next_best is not None and self.next_best.is_open and self.next_best.cost < self.cost
+
 
 def prospects(structure: Structure, agents: Array) -> Iterator[Prospect]:
     """One for each of these positions. Of equally cheap groups, the first with room is named.
@@ -79,9 +84,9 @@ def offers_to(structure: Structure, position: int) -> tuple[Number, list[Offer]]
     own = party.tolist().index(position)
     present, offers = _present_costs(structure, party), []
     targets: list[int | None] = [*others, None] if _has_empty_group(structure) else [*others]
+    members_of: dict[int | None, Array] = dict(enumerate(structure.members))
     for target in targets:
-        has_values = target is not None and target < len(structure.groups)
-        joined = np.union1d(structure.members[target or 0], party) if has_values else party
+        joined = np.union1d(members_of.get(target, party), party)
         there = _costs_among(game, joined, party)
         if target is None and there[own] >= present[own]:
             continue

@@ -1,7 +1,7 @@
 """Sorting the people of a table into categories, each of which gets groups of its own."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -13,6 +13,7 @@ from hedoline.model.integers import Array
 from hedoline.model.line import Line
 from hedoline.model.rules.people import PeopleRules
 from hedoline.model.values import Scaled, read_values
+from hedoline.model.words import counted
 from hedoline.report.phrases import alphabetical, listed
 from hedoline.workflow.names import Names
 from hedoline.workflow.rule_cells import Labels, PeopleArguments, RuleCells, rows_by_label
@@ -62,6 +63,16 @@ def split_into_categories(
         own = Scaled(values.numerators[places[name]], values.denominator, values.unit)
         categories.append(Category(name, own, people, rules.among(people.tolist() if rules else ())))
     return tuple(categories)
+
+
+def notes_on_categories(categories: Sequence[Category]) -> Iterator[str]:
+    """Where the split was not the only one that the user could have meant."""
+    last = categories[-1]
+    if last.name == BLANK_CATEGORY:
+        yield f'{counted(len(last.rows), "person", "people")} with no category went to "{BLANK_CATEGORY}".'
+    uses = Counter(name for category in categories for name in set(category.rules.pinned.values()))
+    if shared := [f'"{name}"' for name in sorted(uses) if uses[name] > 1]:
+        yield f"Several categories have people pinned to {listed(shared)}. Each has its own such group."
 
 
 def _guests(

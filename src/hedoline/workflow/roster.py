@@ -1,6 +1,6 @@
 """The people in a table: their values, names, rules and categories."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, partial
 
@@ -10,13 +10,13 @@ from hedoline import tables
 from hedoline.model.errors import HedolineError
 from hedoline.model.line import Line
 from hedoline.model.values import Scaled, read_values
-from hedoline.model.words import counted
 from hedoline.report.phrases import listed
 from hedoline.tables import Column, Doubt, ReadOptions, Skipped, Table
 from hedoline.workflow import rule_cells
-from hedoline.workflow.categories import BLANK_CATEGORY, Category, split_into_categories
+from hedoline.workflow.categories import Category, notes_on_categories, split_into_categories
 from hedoline.workflow.names import Names
 from hedoline.workflow.rule_cells import RuleCells
+from hedoline.workflow.rule_doubts import doubts_on_rules
 from hedoline.workflow.settings import Columns, flag_of
 
 ABSENT = "absent"
@@ -114,9 +114,9 @@ def _roster(table: Table, column: Column, indices: Mapping[str, int]) -> Roster:
     ):
         if rows:
             notes.append(f"{finding}: {listed(names(rows))}.")
-    notes += _notes_on_categories(categories)
+    notes += notes_on_categories(categories)
     left_out = _left_out(table, column, absent, set(guests))
-    doubts = tuple(_idle_rules(table, indices, rules))
+    doubts = tuple(doubts_on_rules(table, indices, rules))
     return Roster(table, column, indices, categories, left_out, names, tuple(notes), doubts)
 
 
@@ -127,32 +127,3 @@ def _left_out(table: Table, column: Column, absent: set[int], guests: set[int]) 
         if row not in skipped or skipped[row].lacks_value:
             skipped[row] = Skipped(row, cells[row], ABSENT)
     return tuple(sorted(skipped.values()))
-
-
-def _notes_on_categories(categories: Sequence[Category]) -> Iterator[str]:
-    last = categories[-1]
-    if last.name == BLANK_CATEGORY:
-        yield f'{counted(len(last.rows), "person", "people")} with no category went to "{BLANK_CATEGORY}".'
-    seen: set[str] = set()
-    shared: set[str] = set()
-    for category in categories:
-        pins = set(category.rules.pinned.values())
-        shared |= pins & seen
-        seen |= pins
-    if shared:
-        quoted = listed([f'"{name}"' for name in sorted(shared)])
-        yield f"Several categories have people pinned to {quoted}. Each has its own group of that name."
-
-
-def _idle_rules(table: Table, indices: Mapping[str, int], rules: RuleCells) -> Iterator[Doubt]:
-    """A text that only one row has is most likely mistyped, or the other person's name."""
-    for role, labels in (("together", rules.together), ("apart", rules.apart)):
-        rows = rule_cells.rows_by_label(labels, labels)
-        lone = {label: table.row_number(found[0]) for label, found in rows.items() if len(found) == 1}
-        if lone:
-            cited = listed([f'"{label}" (row {number})' for label, number in lone.items()], most=5)
-            yield Doubt(
-                f'In column "{table.header[indices[role]]}", nobody else has {cited}, so that is no rule. '
-                f"Give the same text to all who must be {role}.",
-                rows=tuple(lone.values()),
-            )

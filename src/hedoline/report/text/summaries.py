@@ -1,7 +1,9 @@
 """The summary of any result, and those that organisers read: of groups, and of several k."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
+
+import numpy as np
 
 from hedoline.model.results import Analysis, Choices, Cycle, Optimum, Run, Solution, Verdict, structure_of
 from hedoline.model.words import counted
@@ -9,6 +11,7 @@ from hedoline.report import phrases
 from hedoline.report.findings import findings, verdict_sentence
 from hedoline.report.layout import Paragraph, Summary, TextTable
 from hedoline.report.named_results import Equilibria, Named
+from hedoline.report.prospects import prospects
 from hedoline.report.text import studies
 from hedoline.report.text.shared_tables import group_table, move_table, structure_text, value_text
 
@@ -28,7 +31,7 @@ def _groups(named: Named, most: int | None) -> list[Paragraph]:
     if not result.is_sorted and not game.rules.people and not isinstance(result, Verdict):
         lines.insert(0, f"Not sorted: {structure_text(result)}")
     if named.in_python:  # elsewhere, notes are shown apart from the result
-        lines += [f"Note: {note}" for note in result.notes]
+        lines += [*_people_in_python(named), *(f"Note: {note}" for note in result.notes)]
     return [
         [f"{phrases.headline(result)}.", phrases.typical(result)],
         group_table(named),
@@ -37,6 +40,19 @@ def _groups(named: Named, most: int | None) -> list[Paragraph]:
         *move_table(named, named.moves(), named.name_of, most),
         *_regrouped(named, most),
     ]
+
+
+def _people_in_python(named: Named) -> Iterator[str]:
+    """Who has moved, and who would. A front has tables of these."""
+    result, order = named.result, named.game.line.order
+    if not isinstance(result, Solution):
+        return
+    if result.moved is not None:
+        yield f"Changed group: {phrases.listed(named.people_names(result.moved) or ['nobody'], MOST_MOVES)}."
+    if not result.stable:
+        found = prospects(structure_of(result), np.arange(len(order)))
+        leavers = sorted(order[[prospect.would_move for prospect in found]].tolist())
+        yield f"Would rather move: {phrases.listed(named.people_names(leavers), MOST_MOVES)}."
 
 
 def _without_value(named: Named) -> list[str]:
