@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -43,6 +44,14 @@ DURATIONS = [timedelta(seconds=seconds) for seconds in FLOATS]
         pl.Series(FLOATS),
         pl.Series(DECIMALS),
         pl.Series(DURATIONS),
+        pl.Series(FLOATS, dtype=pl.Float32),
+        np.ma.array(FLOATS),
+        pa.array(FLOATS),
+        pa.array(DECIMALS),
+        pa.array(DURATIONS),
+        pa.array(FLOATS, pa.float32()).dictionary_encode(),
+        pa.chunked_array([FLOATS[:1], FLOATS[1:]]).dictionary_encode(),
+        pd.Series(FLOATS, dtype="float32[pyarrow]"),
     ],
     ids=lambda values: type(values).__name__,
 )
@@ -72,14 +81,14 @@ def test_nothing_is_rounded_or_wrapped(values, exact):
 
 
 @given(st.lists(st.floats(allow_nan=False, allow_infinity=False), min_size=1, max_size=12))
-def test_a_float_is_the_decimal_that_it_prints_as_and_every_ruler_keeps_its_slack(floats):
+def test_a_float_is_the_decimal_that_it_prints_as_and_every_form_keeps_within_its_error(floats):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(line, "ALWAYS_EXACT", 0)
         game = hl.Game(floats, k=1)
-        rulers = game.line.exact, game.line.fine, game.line.coarse, game.line.fine.within(5)
+        forms = game.line.exact, game.line.fine, game.line.coarse, game.line.fine.within(5)
     exact = [Fraction(repr(value)) for value in floats]
     assert list(game.values) == exact
-    for fixed_point in rulers:
+    for fixed_point in forms:
         errors = [
             v / fixed_point.step - tick
             for v, tick in zip(sorted(exact), fixed_point.ticks.tolist(), strict=True)
@@ -139,6 +148,70 @@ def test_bad_input_names_cause_and_remedy(values, rules, words):
     with pytest.raises(ValueError, match=words) as caught:
         hl.Game(values, **rules)
     assert isinstance(caught.value, hl.HedolineError)
+
+
+WITH_NULL = [5, None, 7, 5]
+ENCODED = pa.array(WITH_NULL).dictionary_encode()
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        pa.array(WITH_NULL),
+        pa.array(WITH_NULL, pa.duration("s")),
+        pa.array(WITH_NULL, pa.decimal128(5)),
+        ENCODED,
+        pa.array(WITH_NULL).dictionary_encode(null_encoding="encode"),
+        pa.RunEndEncodedArray.from_arrays([1, 2, 3, 4], WITH_NULL),
+        pa.chunked_array([[5], [None, 7], [5]]),
+        pa.chunked_array([ENCODED[:1], ENCODED[1:]]),
+        pd.Series(ENCODED, dtype=pd.ArrowDtype(ENCODED.type)),
+        pd.arrays.ArrowExtensionArray(ENCODED),
+        pd.Series(WITH_NULL, dtype="Int64"),
+        pd.Series(WITH_NULL, dtype="Float32"),
+        pd.Series(WITH_NULL, dtype="category"),
+        pd.Series([True, None], dtype="boolean"),
+        pd.Series(pd.to_timedelta(WITH_NULL)),
+        [timedelta(5), pd.NaT],
+        [5, pd.NA],
+        [5, np.ma.masked],
+        pl.Series(WITH_NULL),
+        pl.Series(WITH_NULL, dtype=pl.Int128),
+        pl.Series(WITH_NULL, dtype=pl.Duration),
+        pl.Series([True, None]),
+        np.array([5, "NaT"], dtype="m8[s]"),
+        np.ma.array([5, 6], mask=[False, True]),
+    ],
+    ids=lambda values: type(values).__name__,
+)
+def test_a_missing_value_is_refused_by_its_index(values):
+    with pytest.raises(hl.HedolineError, match=r"index 1 .*([Ll]eave it out|leave out missing)"):
+        hl.Game(values, k=2)
+
+
+def test_a_32_bit_build_is_refused(monkeypatch):
+    monkeypatch.setattr(line, "_INDEX_BITS", 32)
+    with pytest.raises(hl.HedolineError, match=r"32-bit.*Install a 64-bit Python"):
+        hl.Game([1, 2], k=1)
+
+
+@pytest.mark.parametrize("kind", [np.float32, np.float64])
+@pytest.mark.parametrize("always_exact", [0, 5000])
+def test_short_floats_stay_exact_however_far_apart(monkeypatch, kind, always_exact):
+    monkeypatch.setattr(line, "ALWAYS_EXACT", always_exact)
+    values = np.append(np.random.default_rng(0).integers(1, 999, 200) / 100, [1e-30, 1e20, 0]).astype(kind)
+    exact = [Fraction(str(value)) for value in values]
+    game = hl.Game(values, k=3)
+    assert list(game.values) == exact
+    assert hl.optimum(game).social_cost == hl.optimum(hl.Game(exact, k=3)).social_cost
+    assert hl.solve(game).social_cost == hl.check(hl.Game(exact, k=3), hl.solve(game).labels).social_cost
+
+
+@pytest.mark.parametrize("odd_one", [0.1 + 0.2, 1 / 3, 0.9999999999999999, 1.0000000000000002e22, 2.0**-30])
+def test_one_long_float_among_short_ones_is_noticed(odd_one):
+    values = [i / 100 for i in range(1, 1000)] + [1e-40, 9.99999999999999e22]
+    assert not hl.Game(values, k=1).line.long_floats
+    assert hl.Game([*values, odd_one], k=1).line.long_floats
 
 
 def test_games_and_results_are_immutable_and_pickle():

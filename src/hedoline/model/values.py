@@ -101,13 +101,11 @@ def _as_array(values: Any) -> Array:
             "Pass a list, an array or one column."
         )
     if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
-        raise HedolineError("Some values are masked. Leave them out first, with values.compressed().")
+        raise _missing(int(np.ma.getmaskarray(values).argmax()), "masked")
     values = _without_arrow_encoding(values)
     # NumPy would turn a null into NaN, into 0 or into someone else's value.
     if hasattr(values, "is_null") and (nulls := np.asarray(values.is_null())).any():
-        raise HedolineError(
-            f"The value at index {nulls.argmax()} is missing (null). Leave it out or give its real value."
-        )
+        raise _missing(int(nulls.argmax()), "null")
     # NumPy has no 128-bit integers, so such a column is read item by item.
     if hasattr(values, "__array__") and "Int128" not in str(getattr(values, "dtype", "")):
         array = np.asarray(values)
@@ -200,6 +198,12 @@ def _seconds(duration: Any, what: str) -> Fraction:
     if name not in lengths | parts:
         raise HedolineError(f"{what} is {duration}, which has no fixed length. Use days or a smaller unit.")
     return Fraction(int(duration.astype(np.int64)) * multiple * lengths.get(name, 1), parts.get(name, 1))
+
+
+def _missing(index: int, how: str) -> HedolineError:
+    return HedolineError(
+        f"The value at index {index} is missing ({how}). Leave it out or give its real value."
+    )
 
 
 def _not_finite(what: str, number: Any) -> HedolineError:

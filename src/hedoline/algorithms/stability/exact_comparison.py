@@ -12,17 +12,18 @@ Comparison = tuple[Any, Any, Any, Any]  # total and divisor before a move, then 
 
 
 def gains(game: Game, count: int, compare: Callable[[Any, Array], Comparison]) -> Array:
-    """For each of `count` cases, whether its cost strictly falls. `compare(evaluator, cases)` measures some."""
+    """Whether the cost strictly falls in each of `count` cases. `compare(evaluator, cases)` measures some."""
     answers = np.zeros(count, dtype=bool)
     doubtful = np.arange(count)
+    if not count:
+        return answers
     for evaluator in game.evaluators():
-        if not len(doubtful):
-            break
         sides = compare(evaluator, doubtful)
-        answers[doubtful] = sure = exceeds(*sides, 2 * evaluator.max_error)
-        if not evaluator.max_error:
+        margin = 2 * evaluator.max_error  # both costs may be off
+        answers[doubtful] = sure = exceeds(*sides, margin)
+        if not margin:
             break
-        doubtful = doubtful[exceeds(*sides, -2 * evaluator.max_error) & ~sure]
+        doubtful = doubtful[exceeds(*sides, -margin) & ~sure]
         if not len(doubtful):
-            break
+            break  # before the next evaluator is built
     return answers

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hedoline.model.costs.base import Cost, DistanceEvaluator, Members, pick
+from hedoline.model.costs.base import Cost, DistanceEvaluator, Members, Windows, pick
 from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.fixed_point.long_sums import running_sums, total_moments
 from hedoline.model.integers import SUM_BITS, Array, kernel, narrowed, widened
@@ -46,7 +46,7 @@ class AverageEvaluator(DistanceEvaluator):
         return (self.fixed_point.sums,)
 
     @cached_property
-    def moments(self) -> tuple[Array, Array]:
+    def _sums_and_areas(self) -> tuple[Array, Array]:
         """P, the running sums, and E, with E[j] = P[j] + 2 * sum(P[:j]).
 
         The pairwise distances in the segment [i, j) sum to (j - i) * (P[i] + P[j]) - (E[j] - E[i]).
@@ -80,10 +80,10 @@ class AverageEvaluator(DistanceEvaluator):
             sums, weighted = self.fixed_point.moments_at(np.stack(np.broadcast_arrays(starts, ends)))
             totals = 2 * (2 * (weighted[1] - weighted[0]) - (starts + ends - 1) * (sums[1] - sums[0]))
             return narrowed(totals)
-        sums, areas = self.moments
+        sums, areas = self._sums_and_areas
         return np.asarray(2 * ((ends - starts) * (sums[starts] + sums[ends]) - (areas[ends] - areas[starts])))
 
-    def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
+    def swap_windows(self, own: Array, other: Array, margin: int) -> Windows:
         now, here, there = self.totals(own, own), len(own) - 1, len(other) - 1
         if (int(self.ticks[-1]) + abs(margin) + 1) * there >> SUM_BITS:
             now = now.astype(object)
@@ -93,4 +93,6 @@ class AverageEvaluator(DistanceEvaluator):
         needed = np.clip(self.totals(other, own) - allowed + 1, 0, int(self.ticks[-1]) + 1)
         mine, theirs = self.ticks[own], self.ticks[other]
         needed = needed.astype(mine.dtype, copy=False)
-        return np.searchsorted(theirs, mine - needed, "right"), np.searchsorted(theirs, mine + needed)
+        return Windows(
+            np.searchsorted(theirs, mine - needed, "right"), np.searchsorted(theirs, mine + needed)
+        )

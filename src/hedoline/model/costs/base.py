@@ -4,7 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,13 @@ Members = range | Array  # ascending positions
 SegmentCost = Callable[[Any, Any, Any, Any, bool], tuple[Any, Any]]
 
 _SHORT_LINE = 1500
+
+
+class Windows(NamedTuple):
+    """Each agent would replace those of another group's members that come before `low`, or from `high` on."""
+
+    low: Array
+    high: Array
 
 
 class Cost(ABC):
@@ -93,9 +100,9 @@ class Evaluator(ABC):
 class SegmentEvaluator(Evaluator):
     """A monotone cost with constant-time formulas on segments, which every fast algorithm builds on.
 
-    `cost_in_segment(tables, x, start, end, rightwards)` gives (total, divisor) for agent x and a non-empty segment on
-    that side of it. Inside the segment, it gives at most what x would pay among the segment's members on that
-    side. It is a `kernel`, written so that it works on numbers and on arrays.
+    `cost_in_segment(tables, x, start, end, rightwards)` gives (total, divisor) for agent x and a segment on
+    that side of it. Inside the segment, it gives at most what x would pay among the segment's members on
+    that side. It is a `kernel`, written so that it works on numbers and on arrays, which it broadcasts.
     """
 
     cost_in_segment: SegmentCost
@@ -119,11 +126,11 @@ class SegmentEvaluator(Evaluator):
 
     @abstractmethod
     def segment_totals(self, starts: Array, ends: Array) -> Array:
-        """`group_total` of each non-empty segment."""
+        """`group_total` of each segment. The arrays broadcast, and an empty segment's total means nothing."""
 
     @abstractmethod
-    def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
-        """For each of `own`, (low, high): it gains over `margin` by replacing other[:low] or other[high:].
+    def swap_windows(self, own: Array, other: Array, margin: int) -> Windows:
+        """Whom each of `own` would replace in `other`, for a gain of more than `margin` steps.
 
         Both groups have at least two members.
         """

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hedoline.model.costs.base import Cost, Members, SegmentEvaluator
+from hedoline.model.costs.base import Cost, Members, SegmentEvaluator, Windows
 from hedoline.model.errors import HedolineError
 from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.fixed_point.long_sums import running_sums
@@ -116,12 +116,12 @@ class CutoffEvaluator(SegmentEvaluator):
         last = np.maximum(starts, self.first[ends - 1])
         return np.asarray(2 * ((last - starts) * ends - (self._sums[last] - self._sums[starts])))
 
-    def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
+    def swap_windows(self, own: Array, other: Array, margin: int) -> Windows:
         bar = self.totals(own, own) * (len(other) - 1)
         low, high = self._friends(other, own)
         enemies = len(other) - (high - low)
         anyone, an_enemy = enemies * (len(own) - 1) < bar, (enemies - 1) * (len(own) - 1) < bar
-        return (
+        return Windows(
             np.where(anyone, len(other), np.where(an_enemy, low, 0)),
             np.where(an_enemy, high, len(other)),
         )

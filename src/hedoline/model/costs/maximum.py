@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hedoline.model.costs.base import Cost, DistanceEvaluator, Members, pick
+from hedoline.model.costs.base import Cost, DistanceEvaluator, Members, Windows, pick
 from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.fixed_point.long_sums import running_sums, total_moments
 from hedoline.model.integers import Array, kernel, narrowed, widened
@@ -84,7 +84,7 @@ class MaxEvaluator(DistanceEvaluator):
         upper_half = (at_end - at_middle) - (ends - middle) * np.asarray(low, dtype=kind)
         return narrowed(lower_half + upper_half) if few else np.asarray(lower_half + upper_half)
 
-    def swap_windows(self, own: Array, other: Array, margin: int) -> tuple[Array, Array]:
+    def swap_windows(self, own: Array, other: Array, margin: int) -> Windows:
         mine, bar = self.ticks[own], self.totals(own, own) - margin
         lowest, second, last_but_one, highest = self.ticks[other[[0, 1, -2, -1]]]
         # Replacing anyone but an end leaves the group's range as it is.
@@ -92,7 +92,8 @@ class MaxEvaluator(DistanceEvaluator):
         the_lowest = _farthest(mine, second, highest) < bar
         the_highest = _farthest(mine, lowest, last_but_one) < bar
         size = len(other)
-        return np.where(anyone, size, np.where(the_lowest, 1, 0)), np.where(the_highest, size - 1, size)
+        low = np.where(anyone, size, np.where(the_lowest, 1, 0))
+        return Windows(low, np.where(the_highest, size - 1, size))
 
 
 def _farthest(ticks: Any, low: Any, high: Any) -> Array:

@@ -41,7 +41,9 @@ class Decimals(NamedTuple):
         lowest = int(self.exponents.min())
         shifts = self.exponents - lowest
         powers = [10**shift for shift in range(int(shifts.max()) + 1)]
-        return self.digits * np.array(powers, dtype=np.int64 if self.fit_int64() else object).take(shifts), lowest
+        return self.digits * np.array(powers, dtype=np.int64 if self.fit_int64() else object).take(
+            shifts
+        ), lowest
 
     def floats(self) -> Array:
         """The nearest float64 to each, given that it holds the digits exactly."""
@@ -110,7 +112,7 @@ def _rounded(floats: Array) -> tuple[Array, Array, Array]:
 
 @cache
 def _scaling(binade: int, bits: int) -> tuple[int, float, float]:
-    """For floats m * 2**binade: the last digit's exponent, and what turns m into digits, as a sum of two floats."""
+    """For floats m * 2**binade: the last digit's exponent, and the factor from m to digits in two parts."""
     exponent = math.floor((binade - bits) * math.log10(2))
     factor = Fraction(2) ** binade / Fraction(10) ** exponent
     return exponent, float(factor), float(factor - Fraction(float(factor)))

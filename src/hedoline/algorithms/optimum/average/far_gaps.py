@@ -9,7 +9,7 @@ from hedoline.model.line import segments
 
 
 def without_far_gaps(game: Game, cuts: list[int]) -> FixedPoint:
-    """Other values with the same optima as the game's, given any structure of finite cost, without size bounds.
+    """Other values with the same Average optima as the game's, given any structure of finite cost.
 
     No optimum spans a gap wider than that structure's cost, so such gaps may shrink to just over it. Where
     nobody may be alone, every structure pays twice the first and the last gap, so those may go.

@@ -14,7 +14,7 @@ _GUESSES = 4  # before falling back on a multiplier that is sure to overshoot
 
 
 class Path(NamedTuple):
-    """Nodes from the first to the last, their segments' cost, and a multiplier at which no path is cheaper."""
+    """Nodes from first to last, their segments' cost, and a multiplier at which no path is cheaper."""
 
     nodes: list[int]
     cost: Any

@@ -1,6 +1,6 @@
 """Shortest paths through cuts in a row, where the segments' weights are Monge. One pass takes O(n log n).
 
-See "The Monge property" in docs/theory.md. The same kernel runs in floats for speed and in fractions for a proof.
+See "The Monge property" in docs/theory.md. One kernel runs in floats for speed, and in fractions for a proof.
 """
 
 from collections.abc import Callable

@@ -1,8 +1,11 @@
 """The Average cost of any segment between chosen cuts, in constant time, from exact prefix sums.
 
-Let P[j] be the sum of the first j ticks, and E[j] the sum of P[t] + P[t + 1] for t < j: twice the area under P.
-The distances between all pairs in the segment [i, j) then sum to (j - i) * (P[i] + P[j]) - (E[j] - E[i]).
-Floats would cancel badly in that, so each sum is kept exactly in two int64 limbs, and only the result is rounded.
+Let P[j] be the sum of the first j ticks, and E[j] the sum of P[t] + P[t + 1] for t < j, which is twice the
+area under P. The distances between all pairs in the segment [i, j) then sum to
+
+    (j - i) * (P[i] + P[j]) - (E[j] - E[i]).
+
+Floats would cancel badly in that. So each sum is exact, in two int64 limbs, and only the result is rounded.
 """
 
 from fractions import Fraction
@@ -108,7 +111,7 @@ def _float_weight(table: _Sums, i: int, j: int) -> Any:
 
 @kernel
 def _fill_sums(ticks: Any, checkpoints: _Sums, stride: int, sums: _Sums) -> None:
-    """For each ascending position, sum on from the one before it or from a checkpoint, whichever is nearer."""
+    """For each ascending position, sum on from the one before or from a checkpoint, whichever is nearer."""
     low_bits = sums.low_bits
     mask = (1 << low_bits) - 1
     at = -1

@@ -1,7 +1,7 @@
 """Rule out almost every cut of the Average optimum in floats, with a margin for rounding.
 
 Each round finds the cheapest structure on a grid, drops the cells in which no cheaper structure can have a
-cut, and splits the rest. A few rounds leave only a handful of cuts. "Pruning" in docs/theory.md has the proof.
+cut, and splits the rest. A few rounds leave a handful of cuts. "Pruning" in docs/theory.md has the proof.
 """
 
 from dataclasses import replace
@@ -63,12 +63,12 @@ def cheapest_on(grid: Grid, problem: Problem, sums: PrefixSums, guess: float, kn
     """The cheapest allowed structure with its cuts on the nodes."""
     graph = sums.float_graph(grid.positions, problem.shortest)
     path = cheapest_path(graph, problem.k, guess, known_cost)
-    # One more segment saves at most the whole cost, so no more is needed, and a larger one would blur the floats.
+    # One more segment saves at most the whole cost. A larger multiplier would only blur the floats.
     return Pruned(grid, graph, path._replace(multiplier=min(path.multiplier, path.cost)))
 
 
 def plausible_nodes(found: Pruned, problem: Problem, sums: PrefixSums) -> Array:
-    """Whether each node may be a cut of an optimum, or what such a cut becomes when moved to its cell's end."""
+    """Whether each node may be a cut of an optimum, or the end of its cell that such a cut is moved to."""
     grid, graph, path = found
     multiplier = path.multiplier
     sags = grid.sags(sums.fixed_point.ticks)

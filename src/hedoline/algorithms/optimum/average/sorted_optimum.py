@@ -31,7 +31,7 @@ _TOLERANCE = 5e-10  # relative, for long floats; reporting the cost may add `LON
 
 
 def cheapest_average_cuts(game: Game) -> list[int]:
-    """Exact, or within 1e-9 for long floats. The game must have no size bounds, and a structure of finite cost."""
+    """Exact, or within 1e-9 for long floats. The game has no size bounds, and a structure of finite cost."""
     shortest = game.rules.least_finite_size
     problem = Problem(game.n, min(game.k, game.n // shortest), shortest)
     if problem.k == 1:
@@ -50,7 +50,7 @@ def cheapest_average_cuts(game: Game) -> list[int]:
 
 
 def _pruned_on_finest_ticks(game: Game, problem: Problem) -> tuple[PrefixSums, Pruned]:
-    """Prune on int64 ticks. While they are too coarse for the cost found, close far gaps to make them finer."""
+    """Prune on int64 ticks. While they are too coarse for the cost found, refine them by closing far gaps."""
     bits = tick_bits(game.n)
     fixed_point = game.line.fine.within(bits)
     while True:
