@@ -40,7 +40,7 @@ def handout(plan: Plan, kind: str) -> Handout:
 
 
 def command_for(plan: Plan) -> Command:
-    """It reads the user's own file if that is enough, and otherwise the spreadsheet that they can download."""
+    """It reads the user's own file if that is enough, and else the spreadsheet that they can download."""
     intake, (outcome, made) = intake_of(plan.listing), arrangement_of(plan)
     name, edits = plan.listing.source.name, plan.listing.edits
     if name and not edits and plan.hand is None:

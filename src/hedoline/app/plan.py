@@ -59,7 +59,7 @@ class Hand(NamedTuple):
     """Groups as the user left them, when there were `since` edits."""
 
     groups: tuple[str, ...]
-    dragged: tuple[int, ...]
+    dragged: frozenset[int]
     since: int
     settle: bool
 
@@ -69,6 +69,10 @@ class Plan:
     listing: Listing
     typed_options: tuple[tuple[str, str], ...]
     hand: Hand | None
+
+    @property
+    def dragged(self) -> frozenset[int]:
+        return self.hand.dragged if self.hand else frozenset()
 
     @property
     def options(self) -> wf.GameOptions:
@@ -154,5 +158,5 @@ def _hand(record: Mapping[str, Any]) -> Hand:
         if not (row.isdecimal() and len(row) < 10 and int(row) < len(groups)):
             raise malformed("moves")
         groups[int(row)] = field(moves, row, str)
-    dragged = tuple(map(int, moves))
+    dragged = frozenset(map(int, moves))
     return Hand(tuple(groups), dragged, field(record, "since", int, 0), field(record, "settle", bool, False))

@@ -49,7 +49,7 @@ def _given_file(path: Path) -> GivenFile:
             data = file.read(limits.UPLOAD_BYTES + 1)
     except OSError as error:
         raise HedolineError(
-            f"Cannot read {path}: {error.strerror}. Check the path, or leave it out and choose a file in the page."
+            f"Cannot read {path}: {error.strerror}. Check the path, or choose the file in the page."
         ) from None
     if len(data) > limits.UPLOAD_BYTES:
         raise HedolineError(limits.TOO_LARGE)
@@ -62,8 +62,9 @@ def _listener(port: int | None) -> socket.socket:
     except OSError as error:
         if port is None:
             return _listener(0)
+        cause = os.strerror(error.errno or 0)
         raise HedolineError(
-            f"Cannot listen on port {port}: {os.strerror(error.errno or 0)}. Give another, or --port 0 for a free one."
+            f"Cannot listen on port {port}: {cause}. Give another, or --port 0 for a free one."
         ) from None
     # Its connections inherit this. Without it, the second packet of an answer can wait 40 ms.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

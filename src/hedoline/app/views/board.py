@@ -8,6 +8,7 @@ from hedoline import workflow as wf
 from hedoline.app.arranging import arrangement_of
 from hedoline.app.handouts import command_for
 from hedoline.app.plan import Plan
+from hedoline.app.views.seating import seats
 
 _MOST_LISTED = 100
 
@@ -22,17 +23,17 @@ def board_view(plan: Plan) -> dict[str, Any]:
         "verdict": outcome.verdict,
         "notes": [note for note in outcome.notes if not note.endswith(reasons)],
         "group_of_row": outcome.group_of_row,
-        "by_hand": dict.fromkeys(plan.hand.dragged if plan.hand else (), True),
+        "by_hand": dict.fromkeys(plan.dragged, True),
         "moved": [change._asdict() for change in outcome.moved],
         "wishes": [] if outcome.stable else [wish._asdict() for wish in outcome.wishes(_MOST_LISTED)],
         "broken": [breach._asdict() for breach in outcome.broken[:_MOST_LISTED]],
-        "parts": [_part_view(part) for part in outcome.parts],
+        "parts": [_part_view(part, plan) for part in outcome.parts],
         "command": command.text,
         "command_needs_download": command.needs_download,
     }
 
 
-def _part_view(part: wf.Part) -> dict[str, Any]:
+def _part_view(part: wf.Part, plan: Plan) -> dict[str, Any]:
     names = {group.name for group in part.groups}
     free_name = next(str(number) for number in count(1) if str(number) not in names)
     return {
@@ -48,8 +49,9 @@ def _part_view(part: wf.Part) -> dict[str, Any]:
                 "rows": group.rows_without_value + group.rows,
                 "size": group.size,
                 "span": group.span,
+                "colour": colour,
             }
-            for group in part.groups
+            for group, colour in seats(part, plan.dragged)
         ],
     }
 

@@ -9,6 +9,7 @@ from hedoline.app.arranging import arrangement_of
 from hedoline.app.intake import Intake, intake_of
 from hedoline.app.plan import Plan, malformed
 from hedoline.app.views.rows import rule_texts
+from hedoline.app.views.seating import seats
 from hedoline.model.errors import HedolineError
 from hedoline.report.phrases import cost_meaning, listed
 from hedoline.workflow.categories import BLANK_CATEGORY
@@ -26,8 +27,13 @@ def person_view(plan: Plan, row: int) -> dict[str, Any]:
         outcome = arrangement_of(plan).outcome
     except HedolineError:  # the page shows that already, and the ties may be what to remove
         return view
+    prospects = {place.group: place._asdict() for place in wf.prospects_of(outcome, row)}
+    parts = [part for part in outcome.parts if prospects and row in part.category.rows]
     places = [
-        place._asdict() | {"colour": colour} for colour, place in enumerate(wf.prospects_of(outcome, row))
+        prospects[group.name] | {"colour": colour}
+        for part in parts
+        for group, colour in seats(part, plan.dragged)
+        if group.name in prospects
     ]
     home = next((index for index, place in enumerate(places) if place["here"]), 0)
     return view | {

@@ -53,7 +53,7 @@ def walk_view(name: str, cost: str, start: str) -> dict[str, Any]:
 
 
 def _walk(game: Game, start: Labels, named: Sequence[Labels]) -> tuple[list[Labels], list[Move], int | None]:
-    """A move to another of the named structures comes first, which retraces the paper; else the largest gain."""
+    """A move to the next named structure comes first, which retraces the paper; else the largest gain."""
     wanted = [_shape(game, labels) for labels in named]
     walk, moves, seen = [start], [], [_shape(game, start)]
     while options := list(check(game, walk[-1]).moves):
@@ -118,7 +118,8 @@ def _move_sentence(game: Game, labels: Labels, move: Move) -> str:
     if move.partner is None:
         return f"The {agent(move.agent)} jumps to {_lane(_target(labels, move))}: its cost falls {own_gain}."
     partner_gain = gain(move.partner_before, move.partner_after)
-    return f"The {agent(move.agent)} and the {agent(move.partner)} swap: their costs fall {own_gain}, and {partner_gain}."
+    pair = f"The {agent(move.agent)} and the {agent(move.partner)}"
+    return f"{pair} swap: their costs fall {own_gain}, and {partner_gain}."
 
 
 def _listing(verdict: Verdict) -> str:

@@ -21,7 +21,7 @@ export function printout() {
       h(
         "div",
         { class: "lists" },
-        cut(part.groups, PREVIEWED_GROUPS, (group, place) => list(group, place, rank)),
+        cut(part.groups, PREVIEWED_GROUPS, (group) => list(group, rank)),
       ),
     );
   return h(
@@ -40,7 +40,7 @@ function cut(items, most, draw, tag = "p") {
   return [shown.map(draw), rest > 0 && h(tag, { class: "hint" }, `and ${number(rest)} more`)];
 }
 
-function list(group, place, rank) {
+function list(group, rank) {
   const { names, values } = state.people;
   const rows = state.namesOnly ? group.rows.toSorted((one, other) => rank[one] - rank[other]) : group.rows;
   const size = counted(group.size, "person", "people");
@@ -48,7 +48,7 @@ function list(group, place, rank) {
     h("li", null, h("bdi", null, names[row]), !state.namesOnly && h("span", { class: "value" }, values[row]));
   return h(
     "div",
-    { class: classes("list", rows.length > PREVIEWED_NAMES && "long"), style: colour(place) },
+    { class: classes("list", rows.length > PREVIEWED_NAMES && "long"), style: colour(group.colour) },
     h("h3", null, groupTitle(group.name)),
     h("p", { class: "hint" }, state.namesOnly || !group.span ? size : `${size}, ${group.span}`),
     h("ul", null, cut(rows, PREVIEWED_NAMES, entry, "li")),

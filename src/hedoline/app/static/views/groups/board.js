@@ -73,7 +73,7 @@ function column({ part, partIndex, group, place, rows, tags }) {
     {
       class: classes("group", isTarget(partIndex, group.name) && "target"),
       key: place,
-      style: colour(place),
+      style: colour(group.colour),
       "data-group": group.name,
     },
     h("h3", { class: "unseen" }, title),
@@ -176,10 +176,11 @@ function spareColumn(name, partIndex) {
 /** The name under the pointer and, for small screens, a row of the groups to drop it on. */
 export function dragAids() {
   const { row, part } = state.drag;
-  const places = state.board.parts[part].groups.slice(0, GROUPS_AT_FIRST).map(({ name }, place) => {
+  const places = state.board.parts[part].groups.slice(0, GROUPS_AT_FIRST).map((group) => {
+    const { name } = group;
     const props = {
       class: classes(isTarget(part, name) && "target"),
-      style: colour(place),
+      style: colour(group.colour),
       "data-group": name,
     };
     return h("span", props, groupTitle(name));

@@ -54,7 +54,7 @@ export function line(part) {
 function layOut(part, width) {
   const toX = (place) => MARGIN + place * (width - 2 * MARGIN);
   const { places } = state.people;
-  const people = part.groups.flatMap(({ rows }, group) =>
+  const people = part.groups.flatMap(({ rows, colour: group }) =>
     rows.filter((row) => places[row] !== null).map((row) => ({ row, group, x: toX(places[row]) })),
   );
   const fits = (size) => tallest(stacked(people, size)) * size <= TALLEST;
@@ -66,7 +66,7 @@ function layOut(part, width) {
   const paths = Array.from({ length: COLOURS }, () => []);
   for (const [x, stack] of stacks) {
     stack.forEach(({ row }, level) => spots.set(row, { x, y: base - 3 - (level + 0.5) * rise }));
-    if (size) stack.forEach(({ row, group }) => paths[group % COLOURS].push(`M${x} ${spots.get(row).y}h0`));
+    if (size) stack.forEach(({ row, group }) => paths[group].push(`M${x} ${spots.get(row).y}h0`));
     else drawBar(stack, x, base - 3, rise, paths);
   }
   const stroke = { "stroke-width": (size ?? BAR_WIDTH) - 1, "stroke-linecap": size ? "round" : "butt" };
@@ -86,7 +86,7 @@ function tallest(stacks) {
 }
 
 function drawBar(stack, x, bottom, rise, paths) {
-  for (const [place, members] of Map.groupBy(stack, ({ group }) => group % COLOURS)) {
+  for (const [place, members] of Map.groupBy(stack, ({ group }) => group)) {
     const height = Math.max(members.length * rise, stack.length * rise < 2 ? 2 : 0);
     paths[place].push(`M${x} ${bottom}v${-height}`);
     bottom -= height;

@@ -16,7 +16,7 @@ export function personPanel() {
   const row = state.selected;
   if (row === null) return null;
   const { names, values, reasons } = state.people;
-  const person = state.person?.row === row ? state.person : null;
+  const { person } = state;
   const group = state.board?.group_of_row[row];
   return h(
     "section",
@@ -32,12 +32,17 @@ export function personPanel() {
       ),
       button(icon("close"), closePerson, { class: "quiet square", "aria-label": "Close" }),
     ),
-    person && [
-      costs(person),
-      pinning(person),
-      company(person),
-      h("label", { class: "choice" }, absenceBox(row), "Absent"),
-    ],
+    // Until the answer comes, the last person's details hold the panel's size.
+    person &&
+      person.row < names.length &&
+      h(
+        "div",
+        { class: "person-body", inert: person.row !== row },
+        costs(person),
+        pinning(person),
+        company(person),
+        h("label", { class: "choice" }, absenceBox(row), "Absent"),
+      ),
   );
 }
 

@@ -21,7 +21,12 @@ export function verdict() {
       h("p", { role: "status" }, sentence),
       !stable && made === "judged" && button("Settle", settleAndKeepFocus, { class: "primary" }),
     ),
-    h("div", { class: classes("evidence", mood) }, stable ? figures() : objections(), moves(), afresh()),
+    h(
+      "div",
+      { class: classes("evidence", mood) },
+      h("div", null, stable ? figures() : objections(), moves()),
+      afresh(),
+    ),
   ];
 }
 

@@ -39,7 +39,7 @@ export function showMore(list, count, label) {
   return button(label, unfold, { class: "link more", key: "more" });
 }
 
-/** Groups take their colours in turn. No meaning rests on colour alone. */
+/** One of the eight colours of groups. No meaning rests on colour alone. */
 export function colour(place) {
   return { "--group": `var(--group-${place % 8})` };
 }
