@@ -40,7 +40,14 @@ def _view(plan: Plan, question: Mapping[str, Any]) -> Json:
     try:
         return view | {"board": board_view(plan), "error": None}
     except HedolineError as error:
-        return view | {"board": None, "error": _as_doubt(error).as_dict() | {"is_about_reading": not roster}}
+        return view | {"board": None, "error": _as_doubt(error).as_dict() | {"is_about": _topic(roster)}}
+
+
+def _topic(roster: wf.Roster | None) -> str:
+    """Where the user might look for the cause of an error."""
+    if roster is None:
+        return "reading"
+    return "rules" if any(category.rules for category in roster.categories) else "settings"
 
 
 def _as_doubt(error: HedolineError) -> Doubt:

@@ -128,4 +128,4 @@ def _latecomer_fields(roster: wf.Roster) -> list[dict[str, Any]]:
 
 def _latecomer_field(table: Table, index: int, is_name: bool) -> dict[str, Any]:
     example = next(filter(None, table.sample(index, 10)), "")
-    return {"column": index, "label": table.header[index], "example": "" if is_name else f"such as {example}"}
+    return {"column": index, "label": table.header[index], "example": "" if is_name else f"e.g. {example}"}

@@ -41,6 +41,13 @@ export function edit(change, label) {
   commit({ ...plan(), edits: [...plan().edits, change], hand }, label);
 }
 
+/** The user's latest word on a row, which the server may not have answered yet. */
+export function lastEdit(kind, row, column) {
+  return plan().edits.findLast(
+    (change) => change.kind === kind && change.row === row && change.column === column,
+  );
+}
+
 export async function move(row, group, label) {
   const hand = await handToBuildOn();
   if (!hand) return;

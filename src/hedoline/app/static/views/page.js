@@ -57,7 +57,7 @@ function header() {
 
 function tab(name, label) {
   const show = () => {
-    update({ tab: name, problem: null });
+    update({ tab: name, problem: null, selected: null, search: "" });
     scrollTo(0, 0);
     if (name === "curious" && !state.curious) loadWalk({});
   };

@@ -1,8 +1,10 @@
 // How each row was read, with the means to correct it, add someone, or tick them absent.
 
 import { classes, h } from "../dom.js";
-import { edit } from "../state/changes.js";
-import { plan, state, update } from "../state/store.js";
+import { edit, lastEdit } from "../state/changes.js";
+import { state, update } from "../state/store.js";
+import { nameWithRules, openPerson, personPanel } from "./groups/person.js";
+import { absenceBox } from "./parts/absence.js";
 import { button, field, menu } from "./parts/controls.js";
 import { notes, questions } from "./parts/messages.js";
 import { groupTitle, matcher, number } from "./parts/words.js";
@@ -18,9 +20,9 @@ const FILTERS = [
 export function peopleTab() {
   return h(
     "div",
-    { class: "workspace", key: "people" },
+    { class: classes("workspace", state.selected !== null && "with-person"), key: "people" },
     h("div", { class: "title" }, h("h1", null, "People"), h("p", null, state.view.summary)),
-    h("div", { class: "sidebar" }, readingPanel()),
+    h("div", { class: "sidebar" }, personPanel(), readingPanel()),
     h(
       "div",
       { class: "results" },
@@ -29,24 +31,6 @@ export function peopleTab() {
       state.people && [latecomer(), roster()],
     ),
   );
-}
-
-/** The user's latest word on a row, which the server may not have answered yet. */
-function lastEdit(kind, row, column) {
-  return plan().edits.findLast(
-    (change) => change.kind === kind && change.row === row && change.column === column,
-  );
-}
-
-export function absenceBox(row) {
-  const name = state.people.names[row];
-  const checked = Boolean(lastEdit("absent", row)?.text ?? state.people.marks.absent[row]);
-  const onchange = ({ target }) =>
-    edit(
-      { kind: "absent", row, text: target.checked ? "yes" : "" },
-      `mark ${name} ${target.checked ? "absent" : "present"}`,
-    );
-  return h("input", { type: "checkbox", "aria-label": `${name} is absent`, checked, onchange });
 }
 
 function latecomer() {
@@ -171,7 +155,15 @@ function tableRow(row) {
     "tr",
     { key: row, class: classes(row in reasons && "out", doubted[row] && "doubted") },
     h("td", null, numbers[row]),
-    h("th", { scope: "row" }, h("bdi", null, names[row])),
+    h(
+      "th",
+      { scope: "row" },
+      h(
+        "button",
+        { id: `name-${row}`, type: "button", onclick: (event) => openPerson(row, event) },
+        nameWithRules(row),
+      ),
+    ),
     h("td", null, h("input", { ...props, value, onchange })),
     h("td", null, row in reasons ? h("em", null, reasons[row]) : values[row]),
     h("td", null, group ? groupTitle(group) : "–"),

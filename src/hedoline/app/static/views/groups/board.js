@@ -2,19 +2,18 @@
 
 import { classes, h } from "../../dom.js";
 import { onBoardKey } from "../../input/keys.js";
-import { select } from "../../state/answers.js";
 import { edit } from "../../state/changes.js";
 import { state, update } from "../../state/store.js";
 import { colour, hiddenText, showMore, unfolded } from "../parts/controls.js";
 import { icon } from "../parts/icons.js";
 import { counted, groupTitle, number } from "../parts/words.js";
+import { nameWithRules, openPerson } from "./person.js";
 
 const GROUPS_AT_FIRST = 60;
 const WHOLE_ROSTER = 400; // up to this many people, every name is drawn
 const NAMES_AT_FIRST = 24;
 const MORE_NAMES = 100;
 const MOST_TAGGED = 200;
-const RULES = { pin: "pinned", together: "kept together", apart: "kept apart" };
 
 export function board(part, partIndex, matches) {
   const count = unfolded(`groups of ${part.category}`, GROUPS_AT_FIRST);
@@ -119,8 +118,6 @@ function nameField(part, group, id) {
 }
 
 function name(row, tag, isTabStop) {
-  const { names, values, marks } = state.people;
-  const rules = Object.keys(RULES).filter((rule) => row in marks[rule]);
   const hover = (hovered) => (event) => event.pointerType === "mouse" && !state.drag && update({ hovered });
   return h(
     "button",
@@ -136,28 +133,15 @@ function name(row, tag, isTabStop) {
       "data-row": row,
       "aria-pressed": row === state.selected,
       tabindex: isTabStop ? 0 : -1,
-      onclick: (event) => choose(row, event),
+      onclick: (event) => openPerson(row, event),
       onpointerenter: hover(row),
       onpointerleave: hover(null),
     },
     h("span", { class: "grip" }, icon("grip")),
-    h(
-      "span",
-      { class: "who" },
-      h("bdi", null, names[row]),
-      rules.map((rule) => icon(rule, RULES[rule])),
-    ),
-    h("span", { class: "value" }, hiddenText(", "), values[row]),
+    nameWithRules(row),
+    h("span", { class: "value" }, hiddenText(", "), state.people.values[row]),
     tag && h("span", { class: "tag" }, hiddenText(", "), tag.text),
   );
-}
-
-function choose(row, event) {
-  const isByKeyboard = event.detail === 0;
-  select(row === state.selected && !isByKeyboard ? null : row);
-  document.querySelector(".sidebar").scrollTo(0, 0);
-  if (isByKeyboard) document.getElementById("person").focus({ preventScroll: true });
-  else event.currentTarget.scrollIntoView({ block: "nearest" });
 }
 
 function spareColumn(name, partIndex) {

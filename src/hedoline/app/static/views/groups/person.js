@@ -2,22 +2,39 @@
 
 import { classes, h } from "../../dom.js";
 import { closePerson } from "../../input/keys.js";
+import { select } from "../../state/answers.js";
 import { edit, move, pin } from "../../state/changes.js";
 import { state, update } from "../../state/store.js";
-import { absenceBox } from "../people.js";
+import { absenceBox } from "../parts/absence.js";
 import { button, colour, field, menu } from "../parts/controls.js";
 import { icon } from "../parts/icons.js";
 import { groupTitle, matcher, moveLabel } from "../parts/words.js";
 
 const LONGEST_MENU = 400;
+const RULES = { pin: "pinned", together: "kept together", apart: "kept apart" };
 const COMPANY = { together: "Together with", apart: "Apart from" };
+
+/** A click selects or lets go. The keyboard also takes the focus into the panel. */
+export function openPerson(row, event) {
+  const isByKeyboard = event.detail === 0;
+  select(row === state.selected && !isByKeyboard ? null : row);
+  document.querySelector(".sidebar").scrollTo(0, 0);
+  if (isByKeyboard) document.getElementById("person").focus({ preventScroll: true });
+  else event.currentTarget.scrollIntoView({ block: "nearest" });
+}
+
+export function nameWithRules(row) {
+  const { names, marks } = state.people;
+  const icons = Object.entries(RULES).map(([rule, label]) => row in marks[rule] && icon(rule, label));
+  return h("span", { class: "who" }, h("bdi", null, names[row]), icons);
+}
 
 export function personPanel() {
   const row = state.selected;
   if (row === null) return null;
   const { names, values, reasons } = state.people;
   const { person } = state;
-  const group = state.board?.group_of_row[row];
+  const group = state.view.board?.group_of_row[row];
   return h(
     "section",
     { id: "person", class: "card person", tabindex: -1, "aria-labelledby": "person-name" },
@@ -76,7 +93,7 @@ function costs({ row, places, meaning }) {
 
 function pinning({ row, groups }) {
   const { names, marks } = state.people;
-  const here = state.board?.group_of_row[row];
+  const here = state.view.board?.group_of_row[row];
   const pinTo = (group) => pin(row, group, `pin ${names[row]} to ${groupTitle(group)}`);
   const unpin = () => edit({ kind: "pin", row, text: "" }, `unpin ${names[row]}`);
   const toggle = (label, action) =>

@@ -45,7 +45,7 @@ export function columnMenus({ sheets, sheet, columns, column }) {
   const chooseSheet = (name) => answer({ sheet: name }, "choose the sheet");
   const chooseColumn = (name) => answer({ column: name, read_as: null }, "choose the column");
   // The other columns are offered only when the guess may be what went wrong.
-  const offered = columns.filter((each) => each.has_values || state.view.error?.is_about_reading);
+  const offered = columns.filter((each) => each.has_values || state.view.error?.is_about === "reading");
   const choices = columnChoices(offered);
   if (column === null) choices.unshift(["", "Choose a column…"]);
   return [

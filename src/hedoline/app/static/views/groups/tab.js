@@ -1,12 +1,11 @@
 import { classes, h } from "../../dom.js";
-import { select } from "../../state/answers.js";
 import { plan, state, update } from "../../state/store.js";
 import { button, showMore, unfolded } from "../parts/controls.js";
 import { notes, questions } from "../parts/messages.js";
 import { counted, matcher } from "../parts/words.js";
 import { board, dragAids } from "./board.js";
 import { line } from "./line.js";
-import { personPanel } from "./person.js";
+import { openPerson, personPanel } from "./person.js";
 import { settings } from "./settings.js";
 import { verdict } from "./verdict.js";
 
@@ -107,7 +106,7 @@ function leftOut() {
     .filter((row) => !state.board.group_of_row[row]);
   if (!rows.length) return null;
   const entry = (row) =>
-    button([names[row], h("small", null, reasons[row])], () => select(row), {
+    button([names[row], h("small", null, reasons[row])], (event) => openPerson(row, event), {
       id: `name-${row}`,
       class: "pill",
     });

@@ -87,9 +87,14 @@ function paragraph(content) {
 }
 
 function toRows(error) {
-  const canCorrect = state.tab === "groups" && error.is_about_reading && state.people;
-  const show = () => update({ tab: "people", peopleFilter: "all" });
-  return canCorrect && h("p", null, button("See and correct the rows", show, { class: "link" }));
+  if (state.tab === "people" || !state.people || error.is_about === "settings") return null;
+  const isAboutRules = error.is_about === "rules";
+  const show = () => update({ tab: "people", peopleFilter: isAboutRules ? "rules" : "all", peoplePage: 0 });
+  return h(
+    "p",
+    null,
+    button(isAboutRules ? "See who has a rule" : "See and correct the rows", show, { class: "link" }),
+  );
 }
 
 function answers(choices, isFirstAssumed = false) {
