@@ -14,7 +14,6 @@ from hedoline.app.arranging import arrangement_of
 from hedoline.app.intake import intake_of
 from hedoline.app.plan import Plan, malformed
 from hedoline.tables import ReadOptions
-from hedoline.tables.layout.column_choice import column_answer
 
 _SUFFIXES = {"xlsx": ".xlsx", "csv": ".csv", "page": ".html", "wall": ".html"}
 _ONE_WRITER = threading.Lock()  # Matplotlib's settings are global
@@ -66,7 +65,7 @@ def _file_name(plan: Plan, kind: str) -> str:
 
 
 def _column_option(roster: wf.Roster) -> str:
-    return str(column_answer(roster.table, roster.column.index).options["column"])
+    return str(tables.column_answer(roster.table, roster.column.index).options["column"])
 
 
 def _reading_of_download(roster: wf.Roster, reading: ReadOptions) -> ReadOptions:

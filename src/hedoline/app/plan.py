@@ -152,7 +152,7 @@ def _edit(record: Mapping[str, Any]) -> Edit:
 
 
 def _hand(record: Mapping[str, Any]) -> Hand:
-    groups = _items(record, "groups", str)
+    groups = _items(record, "groups", str).copy()
     moves: dict[str, Any] = field(record, "moves", dict, {})
     for row in moves:
         if not (row.isdecimal() and len(row) < 10 and int(row) < len(groups)):

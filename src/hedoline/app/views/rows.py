@@ -15,7 +15,6 @@ from hedoline.app.plan import RULES
 from hedoline.app.views.axis import Axis
 from hedoline.model.words import counted
 from hedoline.tables import DoubtError, Table
-from hedoline.tables.layout.column_choice import column_answer
 from hedoline.workflow.roster import ABSENT
 from hedoline.workflow.rule_cells import absent_rows, filled_cells
 
@@ -29,7 +28,7 @@ def source_view(intake: Intake) -> dict[str, Any] | None:
         return None
     current = roster.column.index if roster else None
     indices = range(min(len(table.header), _MOST_COLUMNS))
-    options = [column_answer(table, index).options["column"] for index in indices]
+    options = [tables.column_answer(table, index).options["column"] for index in indices]
     numeric = set(tables.value_columns(table)) | {current}
     columns = [
         {"option": options[index], "label": table.header[index], "has_values": index in numeric}

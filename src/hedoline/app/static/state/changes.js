@@ -7,7 +7,7 @@ import { boardIsCurrent, plan, state, update } from "./store.js";
 const REARRANGING = ["sheet", "header_row", "separator"]; // after these, a row number means another row
 
 export function freshPlan(name, digest) {
-  return { name, digest, answers: [], columns: {}, options: {}, edits: [], hand: null };
+  return { name, digest, answers: [], columns: {}, options: {}, edits: [], hand: null, dismissed: [] };
 }
 
 export function setOptions(options, label, how) {
@@ -25,9 +25,14 @@ export function answer(reading, label) {
   commit({ ...plan(), ...restart, answers, hand: null }, label);
 }
 
+/** Let a doubt be, and go on with the file as it was read. */
+export function dismiss(question) {
+  commit({ ...plan(), dismissed: [...plan().dismissed, question] }, "dismiss a question");
+}
+
 export function withdrawAnswers() {
   const answers = plan().answers.filter((reading) => REARRANGING.some((name) => name in reading));
-  commit({ ...plan(), answers, hand: null }, "take back the answers");
+  commit({ ...plan(), answers, dismissed: [], hand: null }, "take back the answers");
 }
 
 export function regroupAfresh() {

@@ -34,7 +34,7 @@ export function readingPanel() {
     source &&
       h("details", { key: "rules" }, h("summary", null, "Rules in the file’s columns"), ruleColumns(source)),
     h("details", { key: "more" }, h("summary", null, "More about the file"), fileOptions(said)),
-    plan().answers.length > 0 &&
+    plan().answers.length + plan().dismissed.length > 0 &&
       h("p", null, button("Take back my answers", withdrawAnswers, { class: "link" })),
   );
 }

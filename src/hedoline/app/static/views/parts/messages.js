@@ -1,9 +1,10 @@
 // Notes, doubts and errors, in the command line's words. A flag in them leads to the control that does its job.
 
 import { h } from "../../dom.js";
-import { answer } from "../../state/changes.js";
-import { state, update } from "../../state/store.js";
+import { answer, dismiss } from "../../state/changes.js";
+import { plan, state, update } from "../../state/store.js";
 import { button } from "./controls.js";
+import { icon } from "./icons.js";
 
 const CONTROLS = {
   "-k": { id: "k", label: "Number of groups", tab: "groups" },
@@ -56,34 +57,24 @@ export function notes(texts) {
 /** What stops the grouping, and the doubts that do not. */
 export function questions() {
   const { error, doubts } = state.view;
+  const open = doubts.filter(({ question }) => !plan().dismissed.includes(question));
+  return h("div", { class: "questions", key: "questions" }, error && errorCard(error), open.map(doubtCard));
+}
+
+function errorCard(error) {
+  const message = h("p", { class: "message" }, linked(error.question, { verbatim: true }));
+  return h("div", { class: "card error", role: "alert" }, message, answers(error), toRows(error));
+}
+
+function doubtCard(doubt) {
+  const close = { class: "quiet square", "aria-label": "Dismiss this question", title: "Leave it as it is" };
   return h(
     "div",
-    { class: "questions", key: "questions" },
-    error &&
-      h(
-        "div",
-        { class: "card error", role: "alert" },
-        errorText(error),
-        answers(error.answers),
-        toRows(error),
-      ),
-    doubts.map((doubt) =>
-      h(
-        "div",
-        { class: "card doubt", key: doubt.question },
-        paragraph(linked(doubt.question)),
-        answers(doubt.answers, doubt.assumed),
-      ),
-    ),
+    { class: "card doubt", key: doubt.question },
+    h("p", { class: "message" }, linked(doubt.question)),
+    answers(doubt),
+    button(icon("close"), () => dismiss(doubt.question), close),
   );
-}
-
-function errorText(error) {
-  return paragraph(linked(error.question, { verbatim: true }));
-}
-
-function paragraph(content) {
-  return h("p", { class: "message" }, content);
 }
 
 function toRows(error) {
@@ -97,13 +88,13 @@ function toRows(error) {
   );
 }
 
-function answers(choices, isFirstAssumed = false) {
-  const buttons = choices.map(({ label, sample, options }, place) =>
-    button(
-      [isFirstAssumed && place === 0 ? `${label} (in use)` : label, sample && h("small", null, sample)],
-      () => answer(options, `answer “${label}”`),
-      { class: "answer" },
-    ),
-  );
+function answers({ question, answers: choices, assumed }) {
+  const buttons = choices.map(({ label, sample, options }, place) => {
+    const isInUse = assumed && place === 0;
+    const choose = () => (isInUse ? dismiss(question) : answer(options, `answer “${label}”`));
+    return button([label, isInUse && " (in use)", sample && h("small", null, sample)], choose, {
+      class: "answer",
+    });
+  });
   return buttons.length > 0 && h("div", { class: "row" }, buttons);
 }
