@@ -38,7 +38,11 @@ def test_the_example_pasted_cells_and_a_dropped_file_give_groups_at_once(page):
     assert groups(page) == THREE_GROUPS
 
     dropped = page.evaluate_handle(
-        "text => { const data = new DataTransfer(); data.items.add(new File([text], 'b.csv')); return data; }",
+        """text => {
+            const data = new DataTransfer();
+            data.items.add(new File([text], "b.csv"));
+            return data;
+        }""",
         CLASS.replace("Pupil 01,10", "Pupil 01,94"),
     )
     page.dispatch_event("main", "drop", {"dataTransfer": dropped})
@@ -159,13 +163,14 @@ def test_the_names_only_print_is_alphabetical_and_has_no_scores(page):
     ]
 
 
-def test_bad_input_is_explained_in_place_and_the_work_is_kept(page):
+def test_bad_input_is_explained_in_place_and_the_work_is_kept(page, tmp_path):
     open_file(page)
     drag(page, 1, "Group 2")
     before = groups(page)
     choose_file(page, b"not a workbook", "broken.xlsx")
     expect(page.get_by_role("alert")).to_contain_text("broken.xlsx is damaged")
-    choose_file(page, bytes(20_000_001), "huge.csv")
+    (tmp_path / "huge.csv").write_bytes(bytes(20_000_001))
+    page.get_by_label("Spreadsheet file").set_input_files(tmp_path / "huge.csv")
     expect(page.get_by_role("alert")).to_contain_text("larger than 20 MB")
     page.get_by_label("Smallest size").fill("99")
     expect(page.get_by_role("alert")).to_contain_text("there are 12")

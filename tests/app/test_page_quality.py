@@ -134,7 +134,7 @@ def test_a_large_roster_draws_few_names_and_finds_any(page):
     open_file(page, "Name,Seconds\n" + rows)
     assert verdict(page).startswith("Stable")
     assert page.locator(".name").count() < 300
-    page.get_by_label("Find a person").fill("runner 13579")
+    page.get_by_label("Find a person").press_sequentially("runner 13579")
     expect(page.locator(".name")).to_have_count(1)
 
 

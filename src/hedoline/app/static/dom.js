@@ -78,7 +78,8 @@ function patch(node, description) {
 
 function setProp(node, name, value) {
   if (name === "key" || LIVE_PROPERTIES.includes(name)) return;
-  if (name.startsWith("on")) node[name] = value ?? null;
+  // A handler's result is dropped: a stray `false` would cancel the key press or the click.
+  if (name.startsWith("on")) node[name] = value && ((event) => void value(event));
   else if (name === "style") Object.entries(value ?? {}).forEach((entry) => node.style.setProperty(...entry));
   else if (value === null || value === undefined) node.removeAttribute(name);
   else if (typeof value === "boolean" && !name.startsWith("aria-")) node.toggleAttribute(name, value);

@@ -16,6 +16,8 @@ _MOST_LISTED = 100
 def board_view(plan: Plan) -> dict[str, Any]:
     outcome, made = arrangement_of(plan)
     command = command_for(plan)
+    wishes = [] if outcome.stable else outcome.wishes(_MOST_LISTED, each_once=True)
+    wishes.sort(key=lambda wish: plan.dragged.isdisjoint(wish.rows))  # first those whom the user moved
     reasons = tuple(part.k_reason for part in outcome.parts if part.k_reason)
     return {
         "made": made,
@@ -25,7 +27,7 @@ def board_view(plan: Plan) -> dict[str, Any]:
         "group_of_row": outcome.group_of_row,
         "by_hand": dict.fromkeys(plan.dragged, True),
         "moved": [change._asdict() for change in outcome.moved],
-        "wishes": [] if outcome.stable else [wish._asdict() for wish in outcome.wishes(_MOST_LISTED)],
+        "wishes": [wish._asdict() for wish in wishes],
         "broken": [breach._asdict() for breach in outcome.broken[:_MOST_LISTED]],
         "parts": [_part_view(part, plan) for part in outcome.parts],
         "command": command.text,

@@ -117,8 +117,7 @@ def _alphabetical_order(names: tuple[str, ...]) -> list[int]:
 
 def _latecomer_fields(roster: wf.Roster) -> list[dict[str, Any]]:
     """The name, the value and, if groups are made by one, the category."""
-    name_column = tables.name_column(roster.table, [roster.column.index, *roster.indices.values()])
-    name_indices = [] if name_column is None else [name_column]
+    name_indices = roster.name_indices
     indices = [*name_indices, roster.column.index]
     if "by" in roster.indices:
         indices.append(roster.indices["by"])
