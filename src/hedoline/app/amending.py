@@ -8,7 +8,6 @@ from hedoline import tables
 from hedoline import workflow as wf
 from hedoline.app.plan import RULES, Edit, malformed
 from hedoline.tables import Table
-from hedoline.workflow.categories import BLANK_CATEGORY
 
 TIES = ("together", "apart")
 
@@ -92,7 +91,7 @@ class _RuleColumns:
                 pins[row] = edit.text
 
     def _is_in(self, cell: str, category: str) -> bool:
-        return self.by is None or alike(cell or BLANK_CATEGORY, category)
+        return self.by is None or alike(cell or wf.BLANK_CATEGORY, category)
 
 
 def labels_of(cell: str) -> set[str]:

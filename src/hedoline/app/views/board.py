@@ -41,7 +41,7 @@ def _part_view(part: wf.Part, plan: Plan) -> dict[str, Any]:
     return {
         "category": part.category.name,
         "k": part.k,
-        "k_reason": part.k_reason.partition(" -k ")[0],  # it stands right under the field for that flag
+        "k_reason": part.k_reason,
         "headline": f"{part.headline}.",
         "typical": part.typical,
         "spare": free_name if len(names) < part.k else None,

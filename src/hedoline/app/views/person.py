@@ -12,8 +12,6 @@ from hedoline.app.views.rows import rule_texts
 from hedoline.app.views.seating import seats
 from hedoline.model.errors import HedolineError
 from hedoline.report.phrases import cost_meaning, listed
-from hedoline.workflow.categories import BLANK_CATEGORY
-from hedoline.workflow.roster import ABSENT
 
 _NEIGHBOURS = 15  # of very many groups, this many are listed on either side
 
@@ -48,10 +46,10 @@ def person_view(plan: Plan, row: int) -> dict[str, Any]:
 def _groups_to_lead(outcome: wf.Outcome, row: int) -> list[str]:
     """Where someone without a value can be pinned."""
     roster = outcome.roster
-    if not any(each.row == row and each.lacks_value and each.reason != ABSENT for each in roster.left_out):
+    if not any(each.row == row and each.lacks_value and each.reason != wf.ABSENT for each in roster.left_out):
         return []
     category = (
-        (roster.table.cells(roster.indices["by"])[row] or BLANK_CATEGORY) if "by" in roster.indices else ""
+        (roster.table.cells(roster.indices["by"])[row] or wf.BLANK_CATEGORY) if "by" in roster.indices else ""
     )
     parts = [part for part in outcome.parts if alike(part.category.name, category)]
     return [group.name for part in parts for group in part.groups][: 2 * _NEIGHBOURS]

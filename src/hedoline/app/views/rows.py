@@ -15,8 +15,6 @@ from hedoline.app.plan import RULES
 from hedoline.app.views.axis import Axis
 from hedoline.model.words import counted
 from hedoline.tables import DoubtError, Table
-from hedoline.workflow.roster import ABSENT
-from hedoline.workflow.rule_cells import absent_rows, filled_cells
 
 _MOST_COLUMNS = 500
 
@@ -47,7 +45,7 @@ def source_view(intake: Intake) -> dict[str, Any] | None:
 
 def summary(roster: wf.Roster) -> str:
     grouped = sum(len(category.rows) for category in roster.categories)
-    absent = sum(each.reason == ABSENT for each in roster.left_out)
+    absent = sum(each.reason == wf.ABSENT for each in roster.left_out)
     sentence = f"{counted(grouped, 'person', 'people')}, by {roster.column.name}"
     if absent:
         sentence += f"; {absent:,} absent"
@@ -58,7 +56,7 @@ def summary(roster: wf.Roster) -> str:
 
 def rule_texts(intake: Intake, rule: str) -> dict[int, str]:
     """The rows that have something in a rule's column."""
-    return filled_cells(intake.table, _rule_index(intake, rule)) if intake.table else {}
+    return wf.filled_cells(intake.table, _rule_index(intake, rule)) if intake.table else {}
 
 
 def _rule_index(intake: Intake, rule: str) -> int | None:
@@ -88,7 +86,7 @@ def people_view(intake: Intake) -> dict[str, Any] | None:
         return list(entries.tolist())
 
     marks = {rule: rule_texts(intake, rule) for rule in RULES}
-    marks["absent"] = dict.fromkeys(absent_rows(table, _rule_index(intake, "absent")), "yes")
+    marks["absent"] = dict.fromkeys(wf.absent_rows(table, _rule_index(intake, "absent")), "yes")
     return {
         "key": secrets.token_hex(8),
         "rows_key": f"{table.sheet} {table.header_row} {intake.unedited_rows}",
