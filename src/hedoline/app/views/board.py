@@ -8,7 +8,7 @@ from hedoline import workflow as wf
 from hedoline.app.arranging import arrangement_of
 from hedoline.app.handouts import command_for
 from hedoline.app.plan import Plan
-from hedoline.app.views.seating import seats
+from hedoline.app.views.lineup import seats
 
 _MOST_LISTED = 100
 

@@ -8,8 +8,8 @@ from hedoline.app.amending import TIES, alike, labels_of
 from hedoline.app.arranging import arrangement_of
 from hedoline.app.intake import Intake, intake_of
 from hedoline.app.plan import Plan, malformed
+from hedoline.app.views.lineup import seats
 from hedoline.app.views.rows import rule_texts
-from hedoline.app.views.seating import seats
 from hedoline.model.errors import HedolineError
 from hedoline.report.phrases import cost_meaning, listed
 
