@@ -107,7 +107,7 @@ def _legend(sweep: Any) -> list[str]:
     ratio, why_infinite = f"the mean cost of {whose}, over the optimum", "the optimum costs 0"
     if sweep.variant.utility:
         ratio, why_infinite = f"the mean of the optimum's welfare over that of {whose}", "a welfare is 0"
-    elif sweep.variant.chosen and any(cell.isolation == "unhappy" for cell in sweep.cells):
+    elif sweep.variant.bounded and any(cell.isolation == "unhappy" for cell in sweep.cells):
         why_infinite += " or someone is left alone"
     legend = [
         "PoS, PoA: the mean price of stability and of anarchy, each followed by the highest.",

@@ -73,6 +73,8 @@ def test_beyond_the_exact_methods_nothing_false_is_claimed(naive, utility):
         (16, {"k": 5, "cost": "cutoff", "threshold": 20}, "subsets"),
         (30_000, {"k": 4, "cost": "cutoff", "threshold": 250}, "nobody pays"),
         (300, {"k": 4, "min_size": 20, "max_size": 150}, "free sizes"),
+        (60, {"k": 3, "min_size": 19, "max_size": 21}, "every allowed list of sizes"),
+        (400, {"max_size": 4}, "equal sizes"),
         (300, {"k": 4, "isolation": "unhappy", "utility": True}, "at an end"),
     ],
 )
@@ -86,10 +88,10 @@ def test_the_promised_sizes_are_proven(n, rules, method):
 
 def test_size_bounds_that_bite_leave_the_free_optimum_as_a_bound():
     values = np.random.default_rng(0).lognormal(size=60).round(3)
-    result = hl.optimum(hl.Game(values, k=4, min_size=14, max_size=16))
+    result = hl.optimum(hl.Game(values, k=4, min_size=14, max_size=16, cost="max"))
     assert not result.proven
     assert all(14 <= group.size <= 16 for group in result.groups)
-    assert hl.optimum(hl.Game(values, k=4)).social_cost <= result.lower_bound < result.social_cost
+    assert hl.optimum(hl.Game(values, k=4, cost="max")).social_cost <= result.lower_bound < result.social_cost
 
 
 def test_rules_on_many_people_are_proven_only_where_the_free_optimum_obeys_them():

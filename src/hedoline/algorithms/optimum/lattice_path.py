@@ -5,6 +5,7 @@ many agents left of it each group holds: see "Other exact methods" in docs/theor
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -14,20 +15,27 @@ from hedoline.model.integers import SUM_BITS
 from hedoline.model.structure import Structure, members_by_code
 
 LATTICE_STATES = 10_000_000  # n = 6,300 at k = 2, n = 640 at k = 3
+MOST_GROUPS = 29  # each at least doubles the states
+
+
+def state_count(sizes: Sequence[int]) -> int:
+    """In how many ways groups of these sizes can be partly filled."""
+    return math.prod(size + 1 for size in sizes)
 
 
 def lattice_fits(game: Game) -> bool:
     """Whether the states are within their limit."""
-    return game.k < 30 and math.prod(size + 1 for size in game.sizes or ()) <= LATTICE_STATES
+    return game.k <= MOST_GROUPS and state_count(game.rules.sizes or ()) <= LATTICE_STATES
 
 
 def lattice_optimum(game: Game) -> Structure:
     """An optimum of an Average-Swap game."""
-    sizes, ticks = game.sizes or (), game.line.exact.ticks
-    common = math.lcm(*(size - 1 or 1 for size in sizes))
+    sizes, ticks = game.rules.sizes or (), game.line.exact.ticks
+    common = math.lcm(*(max(1, size - 1) for size in sizes))
     never = int(ticks[-1]) * common * game.n + 1
     dtype = object if max(never, common * game.n) >> SUM_BITS else np.int64
     strides = np.cumprod([1, *(size + 1 for size in sizes)])
+    # A state counts each group's members so far, in mixed radix. `held` is their sum.
     held = np.zeros(1, dtype=np.int64)
     for size in sizes:
         held = (held + np.arange(size + 1)[:, None]).ravel()
@@ -39,7 +47,7 @@ def lattice_optimum(game: Game) -> Structure:
         reached, weight = np.full(len(states), never, dtype=dtype), np.zeros(len(states), dtype=dtype)
         for group, size in enumerate(sizes):
             count = states // strides[group] % (size + 1)
-            weight += (count * (size - count)).astype(dtype) * (common // (size - 1 or 1))
+            weight += (count * (size - count)).astype(dtype) * (common // max(1, size - 1))
             before = best[states - strides[group]]
             better = (count > 0) & (before < reached)
             reached[better], last[states[better]] = before[better], group

@@ -1,27 +1,24 @@
 """`optimum`: the first exact method in one table that applies, or else a structure and a lower bound."""
 
 from collections.abc import Callable
-from itertools import accumulate
 from typing import NamedTuple
 
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
 from hedoline.algorithms.optimum.brackets import Bracket
 from hedoline.algorithms.optimum.cutoff.coverage_bounds import coverage_bound
-from hedoline.algorithms.optimum.cutoff.leftovers import with_leftovers
+from hedoline.algorithms.optimum.heuristics import cheap_sorted, from_leftovers, from_sorted, polished
 from hedoline.algorithms.optimum.lattice_path import lattice_fits, lattice_optimum
-from hedoline.algorithms.optimum.local_search import improved
 from hedoline.algorithms.optimum.maximum.laminar_programme import (
     laminar_fits,
     laminar_is_quick,
     laminar_optimum,
 )
 from hedoline.algorithms.optimum.maximum.nested_optimum import nested_optimum
+from hedoline.algorithms.optimum.size_lists import optimum_over_size_lists
 from hedoline.algorithms.optimum.subset_programme import subset_optimum, subsets_fit
 from hedoline.algorithms.optimum.utility_optimum import average_utility_optimum
 from hedoline.algorithms.solve.greedy_cover import free_cuts
 from hedoline.algorithms.solve.people import cheap_structure
-from hedoline.algorithms.solve.size_order import best_order, good_order, order_is_searchable
-from hedoline.algorithms.solve.starts import cheap_cuts
 from hedoline.algorithms.stability.check import is_stable
 from hedoline.model.breaches import is_allowed
 from hedoline.model.costs.average import Average
@@ -29,7 +26,6 @@ from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
 from hedoline.model.game import Game, require_game, variant
 from hedoline.model.results import Optimum
-from hedoline.model.rules.bounds import equal_sizes
 from hedoline.model.structure import Structure
 
 _LAMINAR = "the laminar dynamic programme"
@@ -73,10 +69,15 @@ def _bracket(game: Game) -> Bracket:
     if _is_free_jump(game, Max):
         return _large_max(game)
     if _is_free_jump(game, Cutoff):
-        return _large_cutoff(game)
+        return _by_bound(polished(from_leftovers(game).bounded_by(coverage_bound(game))))
     if game.has_builtin_cost and (game.rules.swaps or game.rules.bounded):
         return _with_sizes(game)
-    return _polished(_from_sorted(game))
+    return _by_bound(polished(from_sorted(game)))
+
+
+def _by_bound(found: Bracket) -> Bracket:
+    """Where a heuristic's structure is proven, say what proves it."""
+    return found._replace(method="a structure that meets a lower bound") if found.proven else found
 
 
 class _Method(NamedTuple):
@@ -93,17 +94,11 @@ def _is_average_swap(game: Game) -> bool:
     return isinstance(game.cost, Average) and game.rules.swaps
 
 
-def _sorted_start(game: Game) -> Structure:
-    """A cheap sorted structure of an allowed shape."""
+def _is_average_with_equal_sizes(game: Game) -> bool:
     rules = game.rules
-    if rules.most_groups == 1:
-        return Structure.of_cuts(game, [0, game.n])
-    if not game.has_builtin_cost:
-        groups = max(rules.fewest_groups, min(game.k, game.n // 2))
-        return Structure.of_cuts(game, [0, *accumulate(rules.sizes or equal_sizes(game.n, groups))])
-    if rules.swaps:
-        return Structure.of_cuts(game, best_order(game) if order_is_searchable(game) else good_order(game))
-    return Structure.of_cuts(game, cheap_cuts(game))
+    if rules.sizes is not None:
+        return _is_average_swap(game) and len(set(rules.sizes)) == 1
+    return isinstance(game.cost, Average) and game.n in (game.k * rules.smallest, game.k * rules.largest)
 
 
 def _free_of_cost(game: Game) -> Structure | None:
@@ -112,12 +107,13 @@ def _free_of_cost(game: Game) -> Structure | None:
     return structure if structure and is_allowed(structure) and not structure.total_cost else None
 
 
+# docs/theory.md has the theorems behind these, and docs/proofs/optima.md that of the utility variant.
 _EXACT_METHODS = (
-    _Method("there is only one structure", lambda game: game.rules.most_groups == 1, _sorted_start),
+    _Method("there is only one structure", lambda game: game.rules.most_groups == 1, cheap_sorted),
     _Method(
         "every structure leaves someone alone, at infinite cost",
         lambda game: game.rules.must_isolate,
-        _sorted_start,
+        cheap_sorted,
     ),
     _Method(
         "groups in which nobody pays anything",
@@ -135,9 +131,9 @@ _EXACT_METHODS = (
         lambda game: Structure.of_cuts(game, cheapest_average_cuts(game)),
     ),
     _Method(
-        "sorting, which is optimal for Average-Swap with equal sizes",
-        lambda game: _is_average_swap(game) and len(set(game.rules.sizes or ())) == 1,
-        _sorted_start,
+        "sorting, which is optimal under Average with equal sizes",
+        _is_average_with_equal_sizes,
+        cheap_sorted,
     ),
     _Method("the lattice path", lambda game: _is_average_swap(game) and lattice_fits(game), lattice_optimum),
     _Method(
@@ -155,7 +151,7 @@ def _with_people(game: Game) -> Bracket:
         return Bracket.closed(structure, "exact search of the structures that the rules allow")
     found = Bracket(structure, "a seeded search among the structures that the rules allow", None)
     relaxed = variant(game, together=None, apart=None, pinned=None, _guests=0, **_without_guests(game))
-    return _against_relaxation(found, _bracket(relaxed), "the optimum without the rules on people")
+    return _by_bound(_against_relaxation(found, _bracket(relaxed), "rules on people"))
 
 
 def _without_guests(game: Game) -> dict[str, None]:
@@ -163,27 +159,36 @@ def _without_guests(game: Game) -> dict[str, None]:
     return {"min_size": None} if game.rules.count > game.n else {}
 
 
-def _against_relaxation(found: Bracket, relaxed: Bracket, name: str) -> Bracket:
+def _against_relaxation(found: Bracket, relaxed: Bracket, dropped: str) -> Bracket:
     """A looser game's bound holds here too, and so does its structure if it happens to obey the rules."""
     game = found.structure.game
     if game.rules.count == game.n:
         structure = Structure(game, relaxed.structure.groups, relaxed.structure.cuts)
         if is_allowed(structure) and structure.total_cost < found.structure.total_cost:
-            found = Bracket(structure, f"{name}, which obeys them", found.lower_bound)
+            found = Bracket(
+                structure,
+                f"the best structure found without the {dropped}, which it obeys",
+                found.lower_bound,
+            )
     return found.bounded_by(relaxed.lower_bound)
 
 
 def _with_sizes(game: Game) -> Bracket:
+    """The game with free sizes gives a bound, and a higher one if it too lets nobody be alone."""
     smallest = min(game.rules.sizes) if game.rules.sizes else game.rules.smallest
     nobody_alone = {"isolation": "unhappy", "utility": False} if smallest >= 2 else {}
     relaxed = _bracket(variant(game, sizes=None, min_size=None, max_size=None, **nobody_alone))
     structure = Structure(game, relaxed.structure.groups, relaxed.structure.cuts)
     if relaxed.proven and is_allowed(structure):
         return Bracket.closed(structure, "the optimum with free sizes, which fits them")
-    found = _from_sorted(game).bounded_by(relaxed.lower_bound)
+    found = from_sorted(game).bounded_by(relaxed.lower_bound)
     if isinstance(game.cost, Cutoff):
         found = found.bounded_by(coverage_bound(game))
-    return _polished(_against_relaxation(found, relaxed, "the best structure found with free sizes"))
+    found = _against_relaxation(found, relaxed, "sizes")
+    may_try_all_sizes = isinstance(game.cost, Average) and game.rules.bounded and not found.proven
+    if may_try_all_sizes and (best := optimum_over_size_lists(game)):
+        return Bracket.closed(best, "the lattice path, for every allowed list of sizes")
+    return _by_bound(polished(found))
 
 
 def _large_max(game: Game) -> Bracket:
@@ -193,25 +198,4 @@ def _large_max(game: Game) -> Bracket:
     if laminar_fits(game) and (structure := laminar_optimum(game)):
         return Bracket.closed(structure, _LAMINAR)
     # With very many groups the Lagrangian bound is weak. Nobody pays more under Average than under Max.
-    return _polished(found.bounded_by(_bracket(variant(game, cost=Average())).lower_bound))
-
-
-def _large_cutoff(game: Game) -> Bracket:
-    found = _from_sorted(game)
-    scattered = with_leftovers(game)
-    if scattered and scattered.total_cost < found.structure.total_cost:
-        found = Bracket(scattered, "segments and one group of leftovers", None)
-    return _polished(found.bounded_by(coverage_bound(game)))
-
-
-def _from_sorted(game: Game) -> Bracket:
-    return Bracket(_sorted_start(game), "a cheap sorted structure", None).bounded_by(None)
-
-
-def _polished(found: Bracket) -> Bracket:
-    """Try local search where a gap is left, and say what proves the result if none is."""
-    if not found.proven:
-        found = Bracket(improved(found.structure), f"local search from {found.method}", None).bounded_by(
-            found.lower_bound
-        )
-    return found._replace(method="a structure that meets a lower bound") if found.proven else found
+    return _by_bound(polished(found.bounded_by(_bracket(variant(game, cost=Average())).lower_bound)))

@@ -6,9 +6,7 @@ docs/proofs/optima.md. The others then form an optimum of the cost game.
 
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
 from hedoline.model.game import Game
-from hedoline.model.line import Line
 from hedoline.model.structure import Structure, rank
-from hedoline.model.values import Scaled
 
 
 def average_utility_optimum(game: Game) -> Structure:
@@ -22,6 +20,4 @@ def average_utility_optimum(game: Game) -> Structure:
 
 
 def _cuts_in_company(game: Game, positions: slice, k: int) -> list[int]:
-    values = game.line.ordered[positions]
-    line = Line(values if game.line.long_floats else Scaled(values))  # the scale changes no cut
-    return cheapest_average_cuts(Game(line, k, isolation="unhappy"))
+    return cheapest_average_cuts(Game(game.line.part(positions), k, isolation="unhappy"))

@@ -57,7 +57,7 @@ def draw_sweep(sweep: Any) -> Figure:
         top.set_title(f"{cost.title()}, {isolation} in isolation", fontsize="medium")
         bottom.set_xlabel(_AXIS_NAMES[along])
     title = (
-        "Mean ratio of the optimum's welfare to each"
+        "The optimum's welfare over an equilibrium's, on average"
         if sweep.variant.utility
         else "Mean cost over the optimum"
     )

@@ -94,7 +94,7 @@ class Grid:
 
     def require_playable(self) -> None:
         """Refuse sizes that some combination cannot have, before any row is saved."""
-        if not (self.variant.swap or self.variant.min_size or self.variant.max_size):
+        if not (self.variant.swap or self.variant.bounded):
             return
         for k, n in product(self.axes["k"], self.axes["n"]):
             try:

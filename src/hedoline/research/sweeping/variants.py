@@ -23,6 +23,11 @@ class Variant(NamedTuple):
         """The settings that are not at their defaults."""
         return {name: value for name, value in self._asdict().items() if value}
 
+    @property
+    def bounded(self) -> bool:
+        """Whether there is a size bound."""
+        return self.min_size is not None or self.max_size is not None
+
     def game_arguments(self, n: int, k: int, seed: int) -> dict[str, Any]:
         """Keywords for `Game`."""
         if not self.swap:
@@ -41,12 +46,11 @@ def read_variant(given: Variant) -> Variant:
         utility=bool(given.utility),
         strong=bool(given.strong),
     )
-    bounded = variant.min_size or variant.max_size
-    if variant.swap and bounded:
+    if variant.swap and variant.bounded:
         raise HedolineError(
             "A Swap game's sizes are fixed, so it has no size bounds. Ask for one or the other."
         )
-    if variant.strong and (variant.swap or bounded):
+    if variant.strong and (variant.swap or variant.bounded):
         raise HedolineError(
             "Strong equilibria are defined for Jump games without size bounds. Sweep those separately."
         )

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hedoline.algorithms.progress import report
+from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.game import Game
 from hedoline.model.integers import SUM_BITS, Array, widened
-from hedoline.model.line import FixedPoint
 from hedoline.model.structure import Structure
 
 LAMINAR_STEPS = 6_000_000_000  # n = 290 at k = 5

@@ -14,9 +14,10 @@ from hedoline.algorithms.optimum.maximum import subgradient
 from hedoline.algorithms.optimum.maximum.restricted_programme import Nesting
 from hedoline.algorithms.optimum.maximum.span_relaxation import Points, steps_a_pass
 from hedoline.algorithms.solve.starts import cheap_cuts
+from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.game import Game, variant
 from hedoline.model.integers import Array
-from hedoline.model.line import FixedPoint, boundaries_of
+from hedoline.model.line import boundaries_of
 from hedoline.model.structure import Structure, rank
 
 GRID_POINTS = 1500
@@ -46,8 +47,6 @@ def _under_uis(game: Game) -> Bracket:
     """No structure is cheaper than under HIS. Equal values may have to part, to keep others company."""
     happy = nested_optimum(variant(game, isolation="happy"))
     candidates = [Structure(game, happy.structure.groups), Structure.of_cuts(game, cheap_cuts(game))]
-    if game.utility:
-        candidates.append(Structure.of_cuts(game, cheap_cuts(variant(game, utility=False))))
     found = Bracket(min(candidates, key=rank), happy.method, None).bounded_by(happy.lower_bound)
     if found.proven or min(map(len, happy.structure.groups)) > 1:
         return found
