@@ -65,3 +65,8 @@ class DoubtError(HedolineError):
 def skipping(rows: Sequence[int]) -> Answer:
     """The answer that leaves these rows out."""
     return Answer("Leave it out" if len(rows) == 1 else "Leave them out", {"skip_rows": list(rows)})
+
+
+def marking(texts: Sequence[str]) -> Answer:
+    """The answer that leaves out every row with one of these texts."""
+    return Answer("This means that there is no value", {"missing": list(texts)})

@@ -92,7 +92,9 @@ REMARK = re.compile(
 def key(text: str) -> str:
     """The text without what people do not see as a difference: case, spacing and a guarding apostrophe."""
     plain = unicodedata.normalize("NFKC", text).casefold()
-    return "".join(c for c in plain if c.isprintable() and c not in " _").removeprefix("'")
+    if not plain.isprintable():
+        plain = "".join(filter(str.isprintable, plain))
+    return plain.replace(" ", "").replace("_", "").removeprefix("'")
 
 
 def is_marker(text: str) -> bool:

@@ -103,14 +103,15 @@ def _sample(grid: Grid, filled_rows: Array) -> list[Row]:
 
 
 def _recognise_other_times(rows: list[Row]) -> None:
-    """Times such as `6.45.3` count as values in a column where they are common. Once, it may be a date."""
+    """Times such as `6.45.3` count as values where most values are such. Else it may be a date in a title."""
     rows_of = defaultdict(list)
     for row in rows:
         for column, (cell, style) in enumerate(zip(row.cells, row.styles, strict=True)):
             if style is None and resembles_time(cell):
                 rows_of[column].append(row)
+    valued = len([row for row in rows if any(row.styles)])
     for column, its_rows in rows_of.items():
-        if len(its_rows) > 1 and 4 * len(its_rows) >= len(rows):
+        if len(its_rows) > valued and 2 * len(its_rows) >= len(rows):
             for row in its_rows:
                 row.styles[column] = _OTHER_TIME
 

@@ -21,7 +21,7 @@ _COMPARED_ROWS = 60
 _FEWEST_OTHERS = 4
 _MOST_SORTED = 1000
 _UNLIKELY, _VERY_UNLIKELY = 20, 300  # spreads, in steps of the last digit, from which few people hit the mean
-_SEARCHED_BYTES = 2_000_000  # some 80,000 rows; nobody puts subtotals in a longer table
+_SEARCHED_BYTES = 1_000_000  # some 40,000 rows; nobody puts subtotals in a longer table
 _MOST_HITS = 200
 _TEST_STUDENTS = ("student, test", "test student")  # the dummy that learning platforms add to each class
 
@@ -85,10 +85,13 @@ class _End:
             if looks is _Looks.ALIKE:
                 return False
             statistic = self._statistic(place, size)
-            if is_set_apart or (looks is _Looks.UNLIKE and (statistic or has_company)):
+            stands_apart = is_set_apart and (self.labels[place] or statistic)
+            if stands_apart or (looks is _Looks.UNLIKE and (statistic or has_company)):
                 is_telling = True
-            elif statistic is None or (place == size - 1 > 0 and statistic is _Statistic.OTHER):
+            elif statistic is None:
                 return False
+            elif statistic is _Statistic.OTHER and place == size - 1:
+                return False  # next to the people, it is likelier the last of them
             elif has_company and self._is_beyond_chance(statistic, looks, place, size):
                 is_telling = True
         return is_telling

@@ -11,7 +11,7 @@ from typing import Any, BinaryIO
 from hedoline.model.errors import HedolineError
 from hedoline.tables import file_limits
 from hedoline.tables.read.text.decoding import to_utf8
-from hedoline.tables.read.text.text_tables import read_lines
+from hedoline.tables.read.text.plain_text import read_lines
 from hedoline.tables.read_options import NO_OPTIONS, ReadOptions
 from hedoline.tables.table import Table
 

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from hedoline.model.errors import HedolineError
 from hedoline.tables import file_limits
 from hedoline.tables.read.sheets import Merge, Sheet, find_sheet, table_among
-from hedoline.tables.read.text.text_tables import read_lines
+from hedoline.tables.read.text.plain_text import read_lines
 from hedoline.tables.read_options import ReadOptions
 from hedoline.tables.table import Table
 

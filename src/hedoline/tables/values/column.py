@@ -9,30 +9,26 @@ import numpy as np
 from hedoline.model.integers import Array
 from hedoline.model.values import Scaled
 from hedoline.model.words import counted
-from hedoline.tables.doubts import Answer, Doubt, DoubtError, skipping
+from hedoline.tables.doubts import Answer, Doubt, DoubtError
 from hedoline.tables.grid import grid_of
 from hedoline.tables.layout.column_choice import guess_column
 from hedoline.tables.layout.column_names import find_column
-from hedoline.tables.layout.footers import texts_of
-from hedoline.tables.layout.odd_rows import odd_rows
 from hedoline.tables.layout.spills import spill_doubt
 from hedoline.tables.notation import read_fraction
-from hedoline.tables.quoting import listed, quoted
+from hedoline.tables.quoting import quoted
 from hedoline.tables.read_options import NO_OPTIONS, ReadOptions
 from hedoline.tables.table import Table
 from hedoline.tables.values.decimal_marks import MarkFinder, named_mark
 from hedoline.tables.values.omissions import ASKED, HIDDEN, SHIFTED, UNGROUPED, Omissions, Skipped
-from hedoline.tables.values.outliers import outliers
 from hedoline.tables.values.readings.kinds import named_kinds, rewritten
 from hedoline.tables.values.readings.reading_choice import Wording, choose
 from hedoline.tables.values.readings.trials import Trial
+from hedoline.tables.values.row_doubts import row_doubts
 from hedoline.tables.values.scaling import scaled
 from hedoline.tables.values.scanning import Batch
 from hedoline.tables.values.sifting import Sieve
 from hedoline.tables.values.typed_numbers import parse_values, written_exactly
 from hedoline.tables.vocabulary import COST, GROUP, VALUE, key
-
-_MOST_SKIPPED = 30  # rows in an answer
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +127,11 @@ class _ColumnReader:
         self.notes += omissions.notes()
         self.doubts += omissions.doubts()
         values, rows = scaled(batches, mark, sieve.kept), np.flatnonzero(sieve.kept)
-        self._question(values, rows, batches, wording)
+        if wording.choice.rivals:
+            self.doubts.append(wording.doubt())
+        else:
+            self._note_bare_seconds(batches)
+        self.doubts += row_doubts(table, index, values, rows, wording.explained_rows())
         skipped, name = tuple(omissions.skipped), table.header[index]
         return Column(index, name, values, rows, skipped, tuple(self.notes), tuple(self.doubts))
 
@@ -158,46 +158,12 @@ class _ColumnReader:
                 self.sieve.leave_out(batch.rows, f'does not fit the decimal mark "{mark}"')
         return [batch for batch in batches if batch.style.decimals(mark) is not None], mark
 
-    def _question(self, values: Scaled, rows: Array, batches: list[Batch], wording: Wording) -> None:
-        """Add the doubts about what was read. A row is doubted for one reason only."""
-        table, index = self.sieve.table, self.sieve.index
-        doubted = odd_rows(table, index, values, rows)
-        self._doubt_rows(
-            "May be a total, an average or the like and not a person, but kept", doubted, named=True
-        )
+    def _note_bare_seconds(self, batches: list[Batch]) -> None:
         bare = [batch for batch in batches if not batch.style.duration]
-        if wording.choice.rivals:
-            self.doubts.append(wording.doubt())
-            if wording.choice.rivals[0].unchanged:
-                doubted = np.concatenate(
-                    [doubted, wording.odd_rows(), wording.rows[wording.choice.rivals[0].changed]]
-                )
-        elif 0 < len(bare) < len(batches):
+        if 0 < len(bare) < len(batches):
             cells = counted(sum(len(batch.rows) for batch in bare), "plain number")
-            example = table.cite(index, bare[0].rows[:1])
+            example = self.sieve.table.cite(self.sieve.index, bare[0].rows[:1])
             self.notes.append(f"Read {cells} among the durations as seconds, such as {example}.")
-        self._doubt_rows("Far from all other values, but kept", np.setdiff1d(rows[outliers(values)], doubted))
-        hidden = table.hidden[self.sieve.kept[table.hidden]]
-        if len(hidden):
-            question = f"Kept {counted(len(hidden), 'hidden or filtered row')}: {table.cite(index, hidden)}."
-            answer = Answer("Leave out the hidden rows", {"skip_hidden": True})
-            self.doubts.append(Doubt(question, (answer,), table.row_numbers(hidden)))
-
-    def _doubt_rows(self, finding: str, rows: Array, named: bool = False) -> None:
-        if not len(rows):
-            return
-        table, index = self.sieve.table, self.sieve.index
-        numbers, texts = table.row_numbers(rows), sorted(set(self.sieve.cells.take(rows)))
-        answers = []
-        if len(rows) <= _MOST_SKIPPED:
-            answers.append(skipping(numbers))
-        elif len(texts) <= 3:
-            answers.append(Answer("This means that there is no value", {"missing": texts}))
-        question = f"{finding}: {table.cite(index, rows)}."
-        labels = [label for row in rows[:3] for label in texts_of(table.grid.row(table.body[row]))[:1]]
-        if named and labels:
-            question += f" See {listed([*map(quoted, labels)])}."
-        self.doubts.append(Doubt(question, tuple(answers), numbers))
 
 
 def _one_number_or_two(table: Table) -> Doubt:

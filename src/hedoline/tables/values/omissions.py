@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hedoline.model.errors import HedolineError
 from hedoline.model.words import counted
-from hedoline.tables.doubts import Answer, Doubt, DoubtError
+from hedoline.tables.doubts import Answer, Doubt, DoubtError, marking
 from hedoline.tables.layout.column_choice import value_columns
 from hedoline.tables.layout.column_names import column_answer
 from hedoline.tables.quoting import listed, quoted
@@ -92,7 +92,7 @@ class Omissions:
                 each.text for each in self.invalid if each.reason == UNREADABLE and each.text[0].isalpha()
             )
             if 0 < len(words) <= _MOST_MARKERS:
-                answers.append(Answer("This means that there is no value", {"missing": list(words)}))
+                answers.append(marking(list(words)))
             answers.append(Answer(f"Leave out {counted(len(self.invalid), 'row')}", {"skip_invalid": True}))
         elif not self.offers:
             answers += self._other_columns()

@@ -75,7 +75,7 @@ class Sieve:
         rows = np.flatnonzero(self.kept)
         if len(rows) <= _WHOLE_SAMPLE:
             return rows
-        chosen = rows[:: len(rows) // _SPREAD_SAMPLE].tolist()
+        chosen: list[int] = rows[:: len(rows) // _SPREAD_SAMPLE].tolist()
         for batch in self.found.batches[:_MOST_EXAMPLES]:
             chosen += batch.rows[[0, int(batch.digits.argmin()), int(batch.digits.argmax())]].tolist()
         # A few, so that the sample has about the column's share of them.

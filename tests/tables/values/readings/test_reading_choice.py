@@ -1,6 +1,8 @@
 """The rule for doubt: one reading is taken, a rival is warned of, and an ordinary column draws nothing."""
 
 import random
+import re
+from pathlib import Path
 
 import pytest
 
@@ -51,6 +53,7 @@ RIVALS = [
     ("Time", "1:10:00|+0:20|+12:05", "gaps", [4200, 4220, 4925]),
     ("Time", "30:00|+0:20|+1:00|35:00|+0:05", "gaps", [1800, 1820, 1860, 2100, 2105]),
     ("Run", "58.21|+0.35|+1.20", "gaps", [58.21, 58.56, 59.41]),
+    ("Lap", "1:23,456|+0,350|+1,234", "gaps", [83.456, 83.806, 84.69]),
     ("Index", "12.4|+1.2|0.0|5.5", "plus-handicap", [12.4, -1.2, 0, 5.5]),
     ("Time", "57.10|58.3h|1:00.50", "leading-number", [57.1, 58.3, 60.5]),
     ("Pace", "5:12:00 AM|5:30:00 AM|4:48:00 AM", "clock,m:ss:t", [312, 330, 288]),
@@ -166,3 +169,8 @@ def test_more_markers(attempt):
     markers = "EX|Excused|ABD|NP|NH|unr.|#DIV/0!|#WERT!|#NAME?"
     assert attempt(roster("Score", f"{markers}|5|7")) == ([5, 7], ())
     assert attempt("Wer,NP\nRider 001,250\nRider 002,270\n", column="NP") == ([250, 270], ())
+
+
+def test_the_manual_lists_every_reading():
+    manual = (Path(__file__).parents[4] / "docs" / "formats.md").read_text(encoding="utf-8")
+    assert re.findall(r"(?m)^\| `([a-z][^`]*)` \| `", manual) == list(READINGS)

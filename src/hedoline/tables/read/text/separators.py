@@ -6,7 +6,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from hedoline.model.errors import HedolineError
-from hedoline.tables.notation import looks_like_value
+from hedoline.tables.notation import looks_like_value, read_cell
 from hedoline.tables.quoting import quoted
 from hedoline.tables.vocabulary import heading_weight
 
@@ -75,7 +75,10 @@ def detect_separator(lines: list[str], commas_in_numbers: bool) -> Detected:
 def _fit(lines: list[str], separator: str) -> _Fit:
     rows = [_split(line, separator) for line in lines if separator in line]
     rows = [row for row in rows if len(row) > 1]
-    valued = Counter(len(row) for row in rows if any(map(looks_like_value, row)))
+    valued = Counter(len(row) for row in rows if any(map(read_cell, row)))
+    if 2 * valued.total() < len(lines):  # a stray one may be a date among the titles
+        with_other_times = Counter(len(row) for row in rows if any(map(looks_like_value, row)))
+        valued = with_other_times if 3 * with_other_times.total() > 2 * len(lines) else valued
     usual = max(valued, key=valued.__getitem__, default=0)
     return _Fit(len(rows), valued.total(), list(map(len, rows)).count(usual))
 

@@ -8,6 +8,7 @@ from hedoline.tables.quoting import quoted
 from hedoline.tables.vocabulary import IDENTIFIERS, MEASURES, USUAL_HEADING, heading_weight, key
 
 _SPACED_LINES = 200
+_PAIR = re.compile(r"\s*\d{1,3} \d{3}([.,]\d+)?\s*")
 
 
 def is_spaced(lines: list[str], separator: str) -> bool:
@@ -30,7 +31,8 @@ def is_spaced(lines: list[str], separator: str) -> bool:
         if is_in_header or not (is_rare or is_punctuation):
             return False
     spaced = [line for line in numeric if _has_a_value_among_words(line)]
-    if 2 * len(spaced) <= len(numeric):
+    alone = [line for line in numeric if looks_like_value(line.strip('"')) and not _PAIR.fullmatch(line)]
+    if 2 * len(spaced) <= len(numeric) or 4 * len(alone) >= len(spaced):
         return _is_numbered_list(lines) and not separator
     if 2 * len([line for line in spaced if "  " in line]) > len(spaced):
         return True
@@ -46,9 +48,7 @@ def _has_a_value_among_words(line: str) -> bool:
 
 def _pairs(lines: list[str]) -> list[list[str]]:
     """The lines, if below a first one all are like `2 620`: one number with thousands, or two."""
-    is_pairs = len(lines) > 2 and all(
-        re.fullmatch(r"\s*\d{1,3} \d{3}([.,]\d+)?\s*", line) for line in lines[1:]
-    )
+    is_pairs = len(lines) > 2 and all(_PAIR.fullmatch(line) for line in lines[1:])
     rows = [line.split() for line in lines]
     return rows if is_pairs and len(rows[0]) == 2 else []
 

@@ -4,9 +4,8 @@ Each test is given a sample under that reading, which fits every cell. An ordina
 """
 
 import re
-from statistics import median
 
-from hedoline.tables.values.readings.trials import Trial
+from hedoline.tables.values.readings.trials import Trial, typical
 from hedoline.tables.vocabulary import PACES, names_a_time, words_of
 
 _HOUR = 3600
@@ -68,7 +67,7 @@ def fraction_after_the_colon(trial: Trial) -> bool:
         return joins_the_rest(trial)
     if _SAYS_HOURS.search(trial.heading) or (_LONG_RACE.search(trial.heading) and not _is_pace(trial)):
         return False
-    hours = median(trial.before.values.values()) / _HOUR
+    hours = typical(trial.before.values.values()) / _HOUR
     if hours < 1:
         return False
     if _is_pace(trial) or (len(lasts) > 2 and set(lasts) == {"00"}):

@@ -8,6 +8,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from hedoline.model.integers import Array
 from hedoline.tables.doubts import Answer, Doubt, skipping
 from hedoline.tables.quoting import quoted
@@ -127,13 +129,20 @@ class Wording:
             answers.append(self._answer(offer, _most_disputed([*gained, *offer.changed], offers)))
         return answers
 
-    def odd_rows(self) -> Array:
+    def explained_rows(self) -> Array:
+        """The rows whose distance from the rest a rival explains, if it changes only some of them."""
+        is_mixed = any(rival.unchanged for rival in self.choice.rivals)
+        if not is_mixed:
+            return self.rows[:0]
+        return np.append(self._odd_rows(), self.rows[self.choice.rivals[0].changed])
+
+    def _odd_rows(self) -> Array:
         """The rows that the likeliest rival changes, or the others if they are fewer."""
         rival = self.choice.rivals[0]
         return self.rows[rival.unchanged if 0 < len(rival.unchanged) < len(rival.changed) else rival.changed]
 
     def doubt(self) -> Doubt:
-        taken, rivals, odd = self.choice.taken, self.choice.rivals, self.odd_rows()
+        taken, rivals, odd = self.choice.taken, self.choice.rivals, self._odd_rows()
         shown = _most_disputed(rivals[0].changed, rivals)
         answers = [
             self._answer(rival, shown if shown in rival.changed else rival.changed[0]) for rival in rivals

@@ -43,7 +43,8 @@ def numbers_only(text: str) -> str:
 
 @_each
 def bare_seconds(text: str) -> str:
-    return _as_duration(text, 1)
+    cell = read_cell(text)
+    return text if cell and cell.style.ambiguous else _as_duration(text, 1)  # 1,234 is the column's to decide
 
 
 @_each
@@ -57,7 +58,7 @@ def _as_duration(text: str, seconds: int) -> str:
         return text
     if cell.style.affix[1] in SECONDS_IN:  # the cell's own unit wins
         return _written(_in_seconds(cell), cell, duration=True)
-    return _written(value_of(cell) * seconds, cell, duration=True) + cell.style.suffix
+    return _written(_without_thousands(cell) * seconds, cell, duration=True) + cell.style.suffix
 
 
 @_each
@@ -195,8 +196,17 @@ def leading_number(text: str) -> str:
 
 
 def _in_seconds(cell: Number) -> Fraction:
-    return value_of(cell) * (1 if cell.style.duration else SECONDS_IN.get(cell.style.affix[1], 1))
+    return _without_thousands(cell) * (1 if cell.style.duration else SECONDS_IN.get(cell.style.affix[1], 1))
 
 
 def _written(value: Fraction, like: Number, duration: bool) -> str:
-    return Unit(duration, decimal_mark="," if like.style.point is None else ".").format(value)
+    return Unit(duration, decimal_mark=_decimal_mark(like)).format(value)
+
+
+def _decimal_mark(cell: Number) -> str:
+    """Nobody writes thousands in minutes or gaps, so the comma of `+1,234` marks decimals."""
+    return "," if cell.style.point is None or (cell.style.ambiguous and cell.style.comma) else "."
+
+
+def _without_thousands(cell: Number) -> Fraction:
+    return value_of(cell, _decimal_mark(cell))

@@ -1,9 +1,9 @@
 """A sample of a column under one reading. Its values are floats: they only decide what to ask."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from statistics import median_low
 
 import numpy as np
 
@@ -62,7 +62,7 @@ class Trial:
         ]
         if not all(positive):
             return None
-        smaller, larger = sorted(map(median_low, positive))
+        smaller, larger = sorted(map(typical, positive))
         return larger / smaller
 
     def spoken(self, place: int) -> str:
@@ -76,3 +76,9 @@ class Trial:
         parts = {"h": hours, "min": minutes, "s": round(seconds, 6)}
         words = " ".join(f"{amount:g} {unit}" for unit, amount in parts.items() if amount) or "0 s"
         return f"minus {words}" if value < 0 else words
+
+
+def typical(values: Iterable[float]) -> float:
+    """The lower median. The statistics module is slow to import."""
+    ordered = sorted(values)
+    return ordered[(len(ordered) - 1) // 2]
