@@ -42,7 +42,7 @@ def command_for(plan: Plan) -> Command:
     """It reads the user's own file if that is enough, and else the spreadsheet that they can download."""
     intake, (outcome, made) = intake_of(plan.listing), arrangement_of(plan)
     name, edits = plan.listing.source.name, plan.listing.edits
-    if name and not edits and plan.hand is None:
+    if plan.is_own_file and not edits and plan.hand is None:
         reading = replace(intake.reading, column=_column_option(outcome.roster))
         return Command(wf.command_line(name, reading, intake.chosen, plan.options), needs_download=False)
     command, columns = "solve", intake.columns

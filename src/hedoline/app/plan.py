@@ -69,6 +69,7 @@ class Plan:
     listing: Listing
     typed_options: tuple[tuple[str, str], ...]
     hand: Hand | None
+    is_own_file: bool  # and neither pasted cells nor the example
 
     @property
     def dragged(self) -> frozenset[int]:
@@ -103,6 +104,7 @@ def read_plan(record: Mapping[str, Any], data: bytes) -> Plan:
         Listing(source, _texts(record, "columns", _ROLES), edits),
         _texts(record, "options", _OPTIONS),
         _hand(hand) if hand else None,
+        bool(source.name) and not field(record, "is_example", bool, False),
     )
 
 

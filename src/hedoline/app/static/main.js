@@ -19,6 +19,7 @@ onUpdate(draw);
 addEventListener("resize", draw);
 addEventListener("beforeprint", () => update({ printing: true }));
 addEventListener("afterprint", () => update({ printing: false }));
+matchMedia("print").addEventListener("change", ({ matches }) => update({ printing: matches }));
 watchFiles();
 watchDragging();
 watchShortcuts();

@@ -9,7 +9,7 @@ from hedoline.app.arranging import arrangement_of
 from hedoline.app.intake import Intake, intake_of
 from hedoline.app.plan import Plan, malformed
 from hedoline.app.views.lineup import seats
-from hedoline.app.views.rows import rule_texts
+from hedoline.app.views.rows import rule_texts, waiting_rows
 from hedoline.model.errors import HedolineError
 from hedoline.report.phrases import cost_meaning, listed
 
@@ -46,7 +46,7 @@ def person_view(plan: Plan, row: int) -> dict[str, Any]:
 def _groups_to_lead(outcome: wf.Outcome, row: int) -> list[str]:
     """Where someone without a value can be pinned."""
     roster = outcome.roster
-    if not any(each.row == row and each.lacks_value and each.reason != wf.ABSENT for each in roster.left_out):
+    if row not in waiting_rows(roster):
         return []
     category = (
         (roster.table.cells(roster.indices["by"])[row] or wf.BLANK_CATEGORY) if "by" in roster.indices else ""

@@ -17,6 +17,7 @@ from hedoline.model.words import counted
 from hedoline.tables import DoubtError, Table
 
 _MOST_COLUMNS = 500
+_TOP_ROWS, _TOP_COLUMNS, _TOP_LETTERS = 10, 6, 60
 
 
 def source_view(intake: Intake) -> dict[str, Any] | None:
@@ -39,8 +40,21 @@ def source_view(intake: Intake) -> dict[str, Any] | None:
         "columns": columns,
         "column": intake.reading.column if current is None or current not in indices else options[current],
         "rule_columns": asdict(intake.chosen),
+        "top_rows": [] if roster else _top_rows(table),
         "last_groups": table.header[results[-1][0]] if results else None,
     }
+
+
+def _top_rows(table: Table) -> list[dict[str, Any]]:
+    """The cells as they were split, for when no row can be read as a person."""
+    grid = table.grid
+    return [
+        {
+            "number": int(grid.lines[row]),
+            "cells": [cell[:_TOP_LETTERS] for cell in grid.row(row)[:_TOP_COLUMNS]],
+        }
+        for row in range(min(len(grid), _TOP_ROWS))
+    ]
 
 
 def summary(roster: wf.Roster) -> str:
@@ -52,6 +66,11 @@ def summary(roster: wf.Roster) -> str:
     if others := len(roster.left_out) - absent:
         sentence += f"; {counted(others, 'row')} left out"
     return sentence + "."
+
+
+def waiting_rows(roster: wf.Roster) -> list[int]:
+    """Those who are there, and have no group for want of a value."""
+    return [each.row for each in roster.left_out if each.lacks_value and each.reason != wf.ABSENT]
 
 
 def rule_texts(intake: Intake, rule: str) -> dict[int, str]:
@@ -101,6 +120,7 @@ def people_view(intake: Intake) -> dict[str, Any] | None:
         "ticks": axis.ticks(),
         "fair_threshold": axis.fair_threshold(),
         "reasons": {each.row: each.reason for each in roster.left_out},
+        "waiting": waiting_rows(roster),
         "doubted": dict.fromkeys(doubted.tolist(), True),
         "marks": marks,
         "first_added": intake.unedited_rows,

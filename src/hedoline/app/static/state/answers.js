@@ -28,10 +28,10 @@ async function askForView(asked) {
   );
   if (!view) return;
   const people = view.people_key === known?.key ? known : view.people;
-  // Older groups can stand in behind an error only while their rows mean the same people.
-  const oldBoard = people && people.rows_key === known?.rows_key ? state.board : null;
-  const selected =
-    people?.rows_key === known?.rows_key && state.selected < people?.names.length ? state.selected : null;
+  // The selection, and older groups behind an error, last only while their rows mean the same people.
+  const lastingRows = people && people.rows_key === known?.rows_key ? people.names.length : 0;
+  const oldBoard = state.board?.group_of_row.length <= lastingRows ? state.board : null;
+  const selected = state.selected < lastingRows ? state.selected : null;
   update({ view, people, selected, hovered: null, board: view.board ?? oldBoard, answered: asked });
   askForPerson();
   askForCurves(asked);

@@ -30,17 +30,17 @@ export function openPasted(text) {
 }
 
 export function openExample() {
-  return openServed("example", "club.csv");
+  return openServed("example", "club.csv", { is_example: true });
 }
 
-function openServed(route, name) {
-  return open(name, async () => (await send(route)).arrayBuffer());
+function openServed(route, name, facts) {
+  return open(name, async () => (await send(route)).arrayBuffer(), facts);
 }
 
-async function open(name, readBytes) {
+async function open(name, readBytes, facts = {}) {
   const opened = await latest("open", "Reading the file", async (request) => {
     const bytes = await readBytes();
-    const next = freshPlan(name, await upload(bytes, request.signal));
+    const next = { ...freshPlan(name, await upload(bytes, request.signal)), ...facts };
     return { bytes, next, ...(await ask("try", { plan: next }, request)) };
   });
   if (!opened) return;

@@ -19,7 +19,7 @@ const ROSTER_TABS = { groups: groupsTab, people: peopleTab, save: savingTab };
 
 export function page() {
   if (!state.server) return [];
-  const printsGroups = state.printing && state.board && state.tab !== "curious";
+  const printsGroups = state.printing && state.view?.board && state.tab !== "curious";
   return [
     h(
       "div",

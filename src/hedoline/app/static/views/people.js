@@ -8,7 +8,7 @@ import { absenceBox } from "./parts/absence.js";
 import { button, field, menu } from "./parts/controls.js";
 import { notes, questions } from "./parts/messages.js";
 import { groupTitle, matcher, number } from "./parts/words.js";
-import { readingPanel } from "./reading.js";
+import { readingPanel, topOfFile } from "./reading.js";
 
 const PAGE_ROWS = 200;
 const FILTERS = [
@@ -28,7 +28,7 @@ export function peopleTab() {
       { class: "results" },
       questions(),
       notes(state.view.notes),
-      state.people && [latecomer(), roster()],
+      state.people ? [latecomer(), roster()] : topOfFile(),
     ),
   );
 }

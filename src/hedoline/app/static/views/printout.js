@@ -31,6 +31,15 @@ export function printout() {
     !state.namesOnly &&
       h("p", { class: "hint" }, `${plan().name || "Pasted cells"}, by ${state.people.column}. ${verdict}`),
     cut(parts, PREVIEWED_CATEGORIES, section),
+    waiting(rank),
+  );
+}
+
+function waiting(rank) {
+  const rows = state.people.waiting.toSorted((one, other) => rank[one] - rank[other]);
+  const names = cut(rows, PREVIEWED_NAMES, (row, place) => (place ? ", " : "") + state.people.names[row]);
+  return (
+    rows.length > 0 && h("div", { class: "ungrouped" }, h("strong", null, "Not in a group yet: "), names)
   );
 }
 

@@ -39,6 +39,27 @@ export function readingPanel() {
   );
 }
 
+/** What the file looks like, when none of its rows can be read as a person. */
+export function topOfFile() {
+  const rows = state.view.source?.top_rows ?? [];
+  const tableRow = ({ number, cells }) =>
+    h(
+      "tr",
+      null,
+      h("th", { scope: "row" }, number),
+      cells.map((cell) => h("td", null, cell)),
+    );
+  return (
+    rows.length > 0 &&
+    h(
+      "section",
+      { class: "card top-rows" },
+      h("h2", null, "How the file begins"),
+      h("table", null, h("tbody", null, rows.map(tableRow))),
+    )
+  );
+}
+
 function setter(option, convert = (value) => value || null) {
   return (value) => answer({ [option]: convert(value) }, "change how the file is read");
 }

@@ -67,8 +67,13 @@ function command({ command: text, command_needs_download: needsDownload }) {
     "section",
     { class: "card command" },
     h("h2", null, "The same from a terminal"),
-    needsDownload &&
-      h("p", { class: "hint" }, "Download the spreadsheet first: it holds the changes that you made here."),
+    h(
+      "p",
+      { class: "hint" },
+      needsDownload
+        ? "Download the spreadsheet, and run this in its folder."
+        : "Run this in the folder that holds your file.",
+    ),
     h("div", null, h("code", { id: "command" }, text), button("Copy", copy, { class: "small" })),
   );
 }

@@ -99,7 +99,9 @@ function nameField(part, group, id) {
   const title = groupTitle(group.name);
   const onchange = ({ target }) => {
     const text = target.value.trim().replace(/^Group (?=\d+$)/, "");
-    const isTaken = part.groups.some((other) => other !== group && other.name === text);
+    const isTaken = part.groups.some(
+      (other) => other !== group && other.name.toLowerCase() === text.toLowerCase(),
+    );
     if (isTaken)
       update({
         problem: { message: `Another group is already called “${groupTitle(text)}”. Choose another name.` },

@@ -7,9 +7,10 @@ import { counted } from "../parts/words.js";
 export function curve(choose) {
   const { curves, board } = state;
   const points = curves?.points ?? [];
-  if (curves && points.length < 2) return null;
+  // While the points are awaited, the empty figure holds their place.
+  if (!board || (curves && points.length < 2)) return null;
   const highest = Math.max(...points.map(({ typical }) => typical ?? 0)) || 1;
-  const chosen = board?.parts.find(({ category }) => category === curves?.category)?.k;
+  const chosen = board.parts.find(({ category }) => category === curves?.category)?.k;
   const bar = ({ k, typical, typical_text: text, smallest, largest }) => {
     const label = `${counted(k, "group")}: typically ${text}, sizes ${smallest} to ${largest}`;
     const height = `${Math.max(3, (100 * (typical ?? highest)) / highest)}%`;

@@ -63,7 +63,8 @@ export function questions() {
 
 function errorCard(error) {
   const message = h("p", { class: "message" }, linked(error.question, { verbatim: true }));
-  return h("div", { class: "card error", role: "alert" }, message, answers(error), toRows(error));
+  const tone = error.answers.length ? "doubt" : "error";
+  return h("div", { class: `card ${tone}`, role: "alert" }, message, answers(error), toRows(error));
 }
 
 function doubtCard(doubt) {
@@ -78,7 +79,7 @@ function doubtCard(doubt) {
 }
 
 function toRows(error) {
-  if (state.tab === "people" || !state.people || error.is_about === "settings") return null;
+  if (state.tab === "people" || !state.view.source || error.is_about === "settings") return null;
   const isAboutRules = error.is_about === "rules";
   const show = () => update({ tab: "people", peopleFilter: isAboutRules ? "rules" : "all", peoplePage: 0 });
   return h(
