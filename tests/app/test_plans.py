@@ -62,6 +62,14 @@ def test_a_latecomer_is_seated_among_groups_made_by_hand():
     assert groups(hand=BY_HAND, edits=[{"kind": "add", "cells": ["Pupil 13", "49"]}]) == list("1111222233332")
 
 
+def test_a_typed_value_takes_the_columns_unit():
+    text = "Name,Pace\nRunner 1,4:12 /km\nRunner 2,4:30 /km\nRunner 3,5:40 /km\n"
+    edits = [{"kind": "add", "cells": ["4", "5:10"]}, {"kind": "cell", "row": 0, "column": 1, "text": "4:02"}]
+    people = view(text, edits=edits)["people"]
+    assert people["values"] == ["4:02 /km", "4:30 /km", "5:40 /km", "5:10 /km"]
+    assert people["names"][3] == "4"
+
+
 def test_a_leader_without_a_value_can_be_pinned():
     text = CLASS + "Leader 1,,A\n"
     assert QUESTIONS["person"](plan_of(text), {"row": 12})["groups"] == ["1", "2", "3"]

@@ -1,5 +1,6 @@
 """Writes the user's edits into the table, so that the spreadsheet which they download holds them all."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import count
@@ -7,9 +8,10 @@ from itertools import count
 from hedoline import tables
 from hedoline import workflow as wf
 from hedoline.app.plan import RULES, Edit, malformed
-from hedoline.tables import Table
+from hedoline.tables import Column, Table
 
 TIES = ("together", "apart")
+_BARE_VALUE = re.compile(r"[-+]?\d[\d:.,]*")
 
 
 def chosen_columns(table: Table, roles: Mapping[str, str]) -> wf.Columns:
@@ -34,6 +36,19 @@ def amended(table: Table, columns: wf.Columns, edits: Sequence[Edit]) -> tuple[T
     }
     written = {heading: rules.cells[rule] for rule, heading in headings.items()}
     return tables.edited(table, columns=written), replace(columns, **headings)
+
+
+def with_unit(edit: Edit, column: Column) -> Edit:
+    """Whoever types 5:10 into a column of paces such as "4:12 /km" means that unit."""
+    unit = column.values.unit
+
+    def dressed(text: str, index: int) -> str:
+        is_bare = index == column.index and _BARE_VALUE.fullmatch(text.strip())
+        return unit.prefix + text.strip() + unit.suffix if is_bare else text
+
+    if edit.kind == "cell":
+        return edit._replace(text=dressed(edit.text, edit.column))
+    return edit._replace(cells=tuple(dressed(text, index) for index, text in enumerate(edit.cells)))
 
 
 class _RuleColumns:

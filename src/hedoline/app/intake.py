@@ -7,8 +7,8 @@ from functools import lru_cache
 from hedoline import tables
 from hedoline import workflow as wf
 from hedoline.app import limits
-from hedoline.app.amending import amended, chosen_columns
-from hedoline.app.plan import Listing, Source
+from hedoline.app.amending import amended, chosen_columns, with_unit
+from hedoline.app.plan import Edit, Listing, Source
 from hedoline.model.errors import HedolineError
 from hedoline.tables import Doubt, DoubtError, ReadOptions, Table
 
@@ -56,11 +56,19 @@ def _attempt(listing: Listing, intake: Intake) -> Intake:
         table = _table_of(listing.source._replace(reading=intake.reading))
         chosen = chosen_columns(table, dict(listing.roles))
         intake = replace(intake, table=table, unedited_rows=len(table), chosen=chosen)
-        table, columns = amended(table, chosen, listing.edits)
+        table, columns = amended(table, chosen, _with_units(listing.edits, table, intake.reading))
         intake = replace(intake, table=table, columns=columns)
         return replace(intake, roster=wf.read_roster(table, intake.reading, columns))
     except HedolineError as error:
         return replace(intake, error=error)
+
+
+def _with_units(edits: tuple[Edit, ...], table: Table, reading: ReadOptions) -> tuple[Edit, ...]:
+    if any(edit.kind in ("add", "cell") for edit in edits):
+        with suppress(HedolineError):  # the edits may be what makes the column readable
+            column = tables.read_column(table, options=replace(reading, skip_invalid=True))
+            return tuple(with_unit(edit, column) for edit in edits)
+    return edits
 
 
 @lru_cache(maxsize=2)

@@ -13,7 +13,7 @@ from hedoline.app.views.rows import rule_texts, waiting_rows
 from hedoline.model.errors import HedolineError
 from hedoline.report.phrases import cost_meaning, listed
 
-_NEIGHBOURS = 15  # of very many groups, this many are listed on either side
+_NEIGHBOURS = 100  # of very many groups, this many are listed on either side
 
 
 def person_view(plan: Plan, row: int) -> dict[str, Any]:
@@ -52,7 +52,7 @@ def _groups_to_lead(outcome: wf.Outcome, row: int) -> list[str]:
         (roster.table.cells(roster.indices["by"])[row] or wf.BLANK_CATEGORY) if "by" in roster.indices else ""
     )
     parts = [part for part in outcome.parts if alike(part.category.name, category)]
-    return [group.name for part in parts for group in part.groups][: 2 * _NEIGHBOURS]
+    return [group.name for part in parts for group in part.groups][:_NEIGHBOURS]
 
 
 def _ties(intake: Intake, row: int) -> Iterator[dict[str, str]]:

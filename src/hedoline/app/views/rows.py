@@ -111,6 +111,7 @@ def people_view(intake: Intake) -> dict[str, Any] | None:
         "rows_key": f"{table.sheet} {table.header_row} {intake.unedited_rows}",
         "column": column.name,
         "column_index": column.index,
+        "unit": column.values.unit.suffix,
         "numbers": numbers.tolist(),
         "names": names,
         "alphabetical": _alphabetical_order(tuple(names)),

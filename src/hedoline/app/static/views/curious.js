@@ -68,17 +68,17 @@ function lanes(walk, step) {
   if (!width) return h("div", { class: "picture" });
   const toX = (place) => LEFT + place * (width - LEFT - RIGHT);
   const stackings = walk.frames.map(({ groups }) => levels(groups, walk.places.map(toX)));
-  const laneHeight = (Math.max(...stackings.flat()) + 1) * DOT + 2 * LANE_PADDING;
+  const edges = laneEdges(walk, stackings);
   const { groups, movers, costs } = walk.frames[step];
   const lane = (name, place) =>
     h(
       "g",
       { class: "lane", style: colour(place) },
-      h("rect", { y: place * laneHeight + 2, width, height: laneHeight - 4, rx: 8 }),
-      h("text", { x: 10, y: (place + 0.5) * laneHeight + 5 }, name),
+      h("rect", { y: edges[place] + 2, width, height: edges[place + 1] - edges[place] - 4, rx: 8 }),
+      h("text", { x: 10, y: (edges[place] + edges[place + 1]) / 2 + 5 }, name),
     );
   const agent = (value, index) => {
-    const y = (groups[index] + 1) * laneHeight - LANE_PADDING - (stackings[step][index] + 0.5) * DOT;
+    const y = edges[groups[index] + 1] - LANE_PADDING - (stackings[step][index] + 0.5) * DOT;
     const style = { ...colour(groups[index]), transform: `translate(${toX(walk.places[index])}px, ${y}px)` };
     return h(
       "g",
@@ -88,7 +88,7 @@ function lanes(walk, step) {
       value.length <= 3 && h("text", { y: 4 }, value),
     );
   };
-  const base = walk.lanes.length * laneHeight + 4;
+  const base = edges.at(-1) + 4;
   return h(
     "div",
     { class: "picture" },
@@ -106,6 +106,18 @@ function lanes(walk, step) {
       walk.values.map(agent),
     ),
   );
+}
+
+/** Where the lanes meet. Each is as tall as its highest stack in any step, so that none ever moves. */
+function laneEdges(walk, stackings) {
+  const edges = [0];
+  for (const lane of walk.lanes.keys()) {
+    const used = walk.frames.flatMap(({ groups }, step) =>
+      stackings[step].filter((_, agent) => groups[agent] === lane),
+    );
+    edges.push(edges.at(-1) + (Math.max(0, ...used) + 1) * DOT + 2 * LANE_PADDING);
+  }
+  return edges;
 }
 
 /** For each agent, the lowest level in its lane at which it touches no other. */

@@ -59,7 +59,7 @@ function list(group, rank) {
     "div",
     { class: classes("list", rows.length > PREVIEWED_NAMES && "long"), style: colour(group.colour) },
     h("h3", null, groupTitle(group.name)),
-    h("p", { class: "hint" }, state.namesOnly || !group.span ? size : `${size}, ${group.span}`),
+    h("p", { class: "hint" }, size, !state.namesOnly && h("span", null, group.span)),
     h("ul", null, cut(rows, PREVIEWED_NAMES, entry, "li")),
   );
 }

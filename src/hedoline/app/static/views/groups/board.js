@@ -141,9 +141,14 @@ function name(row, tag, isTabStop) {
     },
     h("span", { class: "grip" }, icon("grip")),
     nameWithRules(row),
-    h("span", { class: "value" }, hiddenText(", "), state.people.values[row]),
+    h("span", { class: "value" }, hiddenText(", "), withoutUnit(state.people.values[row])),
     tag && h("span", { class: "tag" }, hiddenText(", "), tag.text),
   );
+}
+
+/** The column's heading shows the unit, which leaves more room for names. */
+function withoutUnit(value) {
+  return value.slice(0, value.length - state.people.unit.length);
 }
 
 function spareColumn(name, partIndex) {

@@ -6,11 +6,13 @@ import { select } from "../../state/answers.js";
 import { edit, move, pin } from "../../state/changes.js";
 import { state, update } from "../../state/store.js";
 import { absenceBox } from "../parts/absence.js";
-import { button, colour, field, menu } from "../parts/controls.js";
+import { button, colour, field, menu, showMore, unfolded } from "../parts/controls.js";
 import { icon } from "../parts/icons.js";
 import { groupTitle, matcher, moveLabel } from "../parts/words.js";
 
 const LONGEST_MENU = 400;
+const ALL_GROUPS = 10; // of more than this, only the neighbours are listed at first
+const NEIGHBOURS = 2;
 const RULES = { pin: "pinned", together: "kept together", apart: "kept apart" };
 const COMPANY = { together: "Together with", apart: "Apart from" };
 
@@ -82,12 +84,16 @@ function costs({ row, places, meaning }) {
       remark && h("small", null, remark),
     );
   };
+  const home = places.findIndex(({ here }) => here);
+  const reach = unfolded("costs", places.length > ALL_GROUPS ? NEIGHBOURS : Infinity);
+  const near = places.filter(({ better }, index) => better || Math.abs(index - home) <= reach);
   return h(
     "div",
     { key: "costs" },
     h("h3", null, "Cost in each group"),
     h("p", { class: "hint" }, `That is ${meaning}. Less is better.`),
-    h("ul", { class: "costs" }, places.map(place)),
+    h("ul", { class: "costs" }, near.map(place)),
+    near.length < places.length && showMore("costs", Infinity, "Show the groups further away"),
   );
 }
 

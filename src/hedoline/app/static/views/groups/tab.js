@@ -13,7 +13,8 @@ const CATEGORIES_AT_FIRST = 8;
 const MOST_LEFT_OUT = 12;
 
 export function groupsTab() {
-  const isStale = Boolean(state.view.error) || (state.progress && state.answered !== plan());
+  const isOverdue = state.answered !== plan() && (state.progress || state.problem);
+  const isStale = state.view.error || isOverdue;
   return h(
     "div",
     { class: classes("workspace", state.selected !== null && "with-person"), key: "groups" },
