@@ -6,6 +6,8 @@ from itertools import combinations, pairwise, product
 import pytest
 from naive_coalitions import Cooperative, random_game
 
+import hedoline as hl
+
 
 def some_games(seed, count, **options):
     rng = random.Random(seed)
@@ -93,3 +95,10 @@ def test_cooperation_leaves_the_price_of_anarchy_infinite(cost):
     labels = (0, 0, 1, 1, 2, 2, 2, 2)
     assert naive.fewest(labels, "strong") is None
     assert naive.cost_of(4, labels) > 0
+
+
+@pytest.mark.parametrize("name", ["no-strong-avg", "no-strong-cutoff"])
+def test_pairs_leave_an_equilibrium_where_larger_sets_leave_none(name):
+    game = hl.catalogue.load(name).game
+    naive = Cooperative(game.values, game.k, game.cost.name, game.threshold)
+    assert any(naive.fewest(labels, "strong", 2) is None for labels in naive.structures())

@@ -11,6 +11,7 @@ from hedoline.algorithms.dynamics.improving_moves import random_labels
 from hedoline.algorithms.solve.dispatch import solve
 from hedoline.algorithms.stability.check import check
 from hedoline.algorithms.stability.monotonicity import find_violation
+from hedoline.model.costs.base import Cost
 from hedoline.model.costs.custom import pair_average
 from hedoline.model.game import COST_NAMES, Game, Number
 from hedoline.model.structure import Structure
@@ -76,13 +77,7 @@ def jump_theorems(samples: Samples) -> Iterator[Finding]:
     )
     for name in COST_NAMES:
         cost = Game([0], 1, cost=name, threshold=2 if name == "cutoff" else None).cost
-        batches = range(samples.seed * _MONOTONE_BATCHES, (samples.seed + 1) * _MONOTONE_BATCHES)
-        yield search(
-            f"The cost '{name}' is monotone",
-            (find_violation(cost, trials=_MONOTONE_TRIALS, seed=seed) for seed in batches),
-            lambda violation: violation is None,
-            f"batches of {_MONOTONE_TRIALS} trials",
-        )
+        yield monotone(cost, samples.seed)
     yield search(
         "HIS: an unstable sorted structure has a left or right move", happy, _has_edge_moves, "games"
     )
@@ -100,6 +95,17 @@ def jump_theorems(samples: Samples) -> Iterator[Finding]:
         happy,
         lambda study: all(len(e.groups) == study.game.k or not e.total_cost for e in study.equilibria),
         "games",
+    )
+
+
+def monotone(cost: Cost, seed: int) -> Finding:
+    """A search for a breach of Definition 3.4."""
+    batches = range(seed * _MONOTONE_BATCHES, (seed + 1) * _MONOTONE_BATCHES)
+    return search(
+        f"The cost '{cost.name}' is monotone",
+        (find_violation(cost, trials=_MONOTONE_TRIALS, seed=batch) for batch in batches),
+        lambda violation: violation is None,
+        f"batches of {_MONOTONE_TRIALS} trials",
     )
 
 
