@@ -6,6 +6,7 @@ from hypothesis import given
 from naive import as_tuple
 
 import hedoline as hl
+from hedoline.algorithms.exhaustive import sorted_enumeration
 
 
 def squared(value, others):
@@ -56,6 +57,22 @@ def test_a_game_too_large_to_search_still_gets_a_checked_answer():
     game = hl.Game([i * i % 97 for i in range(70)], k=3, cost=hl.mean_squared_distance())
     assert hl.check(game, hl.solve(game).labels).stable
     assert not hl.optimum(game).proven
+
+
+@given(games(most=7, costs=(squared,), kinds=("bounds", "lists")))
+def test_solve_within_size_bounds(naive):
+    stable = filter(naive.stable, naive.sorted_structures())
+    assert hl.solve(naive.game()).social_cost == min(map(naive.social_cost, stable))
+
+
+@given(games(most=14, costs=(squared,), kinds=("limit", "bounds", "lists"), k=6))
+def test_past_the_search_a_monotone_cost_is_repaired_within_the_bounds(naive):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sorted_enumeration, "CUSTOM_COST_AGENTS", 0)
+        result = hl.solve(naive.game())
+    assert "passed the exact check" in result.method
+    assert naive.allows(result.labels.tolist())
+    assert naive.stable(result.labels.tolist())
 
 
 def test_a_cost_without_equilibria_says_so():

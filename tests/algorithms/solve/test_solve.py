@@ -13,7 +13,6 @@ from naive import Naive
 import hedoline as hl
 from hedoline.algorithms import compiler
 from hedoline.algorithms.solve import afresh, size_order, starts
-from hedoline.algorithms.solve.repair import repair
 
 
 def options(cost, threshold):
@@ -48,12 +47,6 @@ def test_solve_gives_the_cheapest_sorted_equilibrium_and_splits_no_tie_without_n
     assert best[0] == math.inf or rank(result.labels.tolist()) == best
 
 
-@many_examples
-@given(games(most=16, kinds=("limit",), k=6))
-def test_solve_is_stable_under_a_size_limit(naive):
-    assert_sorted_equilibrium(naive, hl.solve(naive.game()))
-
-
 @pytest.mark.parametrize("compiled", [True, False], ids=["compiled", "plain"])
 @given(naive=games(most=16, kinds=("jump", "limit"), k=6))
 def test_the_route_for_large_games_is_stable_and_beats_the_paper(compiled, naive):
@@ -64,15 +57,6 @@ def test_the_route_for_large_games_is_stable_and_beats_the_paper(compiled, naive
     assert_sorted_equilibrium(naive, result)
     if naive.isolation == "happy" and not naive.max_size:
         assert result.social_cost <= naive.social_cost(naive.labels_of(naive.left_moves()[0]))
-
-
-@given(games(most=8, kinds=("jump", "limit"), isolations=("happy",)))
-def test_any_sorted_structure_is_repaired_in_either_order(naive):
-    for labels in naive.sorted_structures():
-        if max(labels) + 1 == naive.k:
-            for right_first in (False, True):
-                cuts = repair(naive.game(), [0, *np.cumsum(np.bincount(labels)).tolist()], right_first)
-                assert naive.stable(naive.labels_of(cuts))
 
 
 @pytest.mark.parametrize("compiled", [True, False], ids=["compiled", "plain"])

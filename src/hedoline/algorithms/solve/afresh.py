@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hedoline.algorithms.exhaustive.sorted_enumeration import CHEAPEST_SORTED
+from hedoline.algorithms.solve.cheap.outliers import without_outliers
 from hedoline.algorithms.solve.custom_cost import settle_by_definition, solve_custom_cost
 from hedoline.algorithms.solve.exact.by_cost import cheapest_sorted_equilibrium
 from hedoline.algorithms.solve.greedy_cover import free_cuts
@@ -82,12 +83,28 @@ def _by_cuts(game: Game) -> Found:
 
     start = cheap_cuts(game)
     optimum_cost = Structure.of_cuts(game, start).total_cost if starts_from_the_optimum(game) else None
-    candidates = [repair(game, with_all_groups(game, start), right_first) for right_first in (False, True)]
-    if game.n * game.rules.most_groups <= EXTREMES_UP_TO_MOVES or game.k <= EXTREMES_UP_TO_GROUPS:
-        candidates += extremes(game)
-    best = min((Structure.of_cuts(game, cuts) for cuts in dict.fromkeys(map(tuple, candidates))), key=rank)
     method = "the cheapest of several splits of the sorted values, each made stable"
-    return Found(best, method, why_split, optimum_cost)
+    return Found(_best_repair(game, start), method, why_split, optimum_cost)
+
+
+def _best_repair(game: Game, start: list[int]) -> Structure:
+    """The cheapest repair of a cheap structure in both orders, and of the lowest and the highest cuts."""
+    if stand_in := without_outliers(game, start):
+        start = start if starts_from_the_optimum(game) else cheap_cuts(stand_in)
+        nearly = _cheapest(stand_in, _repairs(stand_in, start))
+        return _cheapest(game, _repairs(game, list(nearly.cuts or ()), with_extremes=False))
+    return _cheapest(game, _repairs(game, start))
+
+
+def _repairs(game: Game, start: list[int], with_extremes: bool = True) -> list[list[int]]:
+    found = [repair(game, with_all_groups(game, start), right_first) for right_first in (False, True)]
+    quick = game.n * game.rules.most_groups <= EXTREMES_UP_TO_MOVES or game.k <= EXTREMES_UP_TO_GROUPS
+    return found + extremes(game) if with_extremes and quick else found
+
+
+def _cheapest(game: Game, candidates: list[list[int]]) -> Structure:
+    structures = [Structure.of_cuts(game, cuts) for cuts in dict.fromkeys(map(tuple, candidates))]
+    return structures[0] if len(structures) == 1 else min(structures, key=rank)
 
 
 def _why_split(game: Game) -> str:

@@ -17,6 +17,8 @@ _MOST_GROUPS_ON_A_GRID = 100
 
 def cheap_cuts(game: Game) -> list[int]:
     """An allowed sorted structure: the cheapest, or for many agents the cheapest on a grid of cuts."""
+    if game.rules.most_groups == 1:
+        return [0, game.n]
     if starts_from_the_optimum(game):
         return cheapest_average_cuts(game)
     if game.n <= EVERY_CUT:

@@ -74,7 +74,7 @@ def ends_gain(game: Game, own: Segments, other: Segments, rightwards: bool) -> A
     return gains(game, len(own.starts), compare)
 
 
-def possible_jumps(game: Game, cuts: Sequence[int], rightwards: bool) -> tuple[Segments, Segments]:
+def possible_jumps(game: Game, cuts: Sequence[int] | Array, rightwards: bool) -> tuple[Segments, Segments]:
     """Each loose segment that has an open one on that side of it, and the nearest such."""
     segments = Segments.between(cuts)
     loose = np.flatnonzero(game.rules.spare(segments.sizes) > 0)

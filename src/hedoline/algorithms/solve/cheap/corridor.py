@@ -30,7 +30,8 @@ def refined(game: Game, charge: Charge, cuts: list[int]) -> list[int]:
     # A stride wider than the bounds' range could change no group's size.
     stride = max(1, min(width // offsets, int((sizes.upper - sizes.lower).max()) // 2))
     for _ in range(_MOST_LAYERS // groups):
-        candidates = best[:, None] + stride * np.arange(-offsets, offsets + 1)
+        nearest_first = np.array(sorted(range(-offsets, offsets + 1), key=abs))  # so that ties change nothing
+        candidates = best[:, None] + stride * nearest_first
         best = _cheapest_path(
             charge, sizes, np.clip(candidates, windows.lowest[:, None], windows.highest[:, None])
         )

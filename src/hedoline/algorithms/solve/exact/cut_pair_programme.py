@@ -5,7 +5,7 @@ Its verdicts on stability are exact, but it adds up in floats. So a backward pas
 rounding of the best, and exact sums choose among that. See docs/proofs/size-bounds.md, "The programme".
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +26,9 @@ class Objective(NamedTuple):
     """What the programme minimises."""
 
     charge: Charge
-    rest: Array  # rest[j, cut] is at most what all later groups are charged, after j groups that end there
+    rest: Callable[
+        [int, Segments], Array
+    ]  # after so many groups that end with these, at most the later charges
     error: float = 0  # of a whole structure's charge
     is_count: bool = False  # the charge is exact, and cost only breaks ties; or else the charge is the cost
     worst: bool = False  # cost counts negatively
@@ -82,7 +84,7 @@ def _forwards(game: Game, objective: Objective, limit: float, windows: Windows) 
         states, links = following(game, states, group, windows)
         before = _least_over_links(charged, links, len(states.full_since))
         charged = before + objective.charge(group, states.last)
-        hopeful = np.flatnonzero(charged + objective.rest[group + 1, states.last.ends] <= limit)
+        hopeful = np.flatnonzero(charged + objective.rest(group + 1, states.last) <= limit)
         layers.append(_Layer(states.last, before, charged, links).at(hopeful))
         if not len(hopeful):
             break

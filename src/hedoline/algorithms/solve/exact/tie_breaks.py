@@ -17,7 +17,7 @@ class Scores(NamedTuple):
     costs: Array  # Python integers in fixed point, under the truth by less than one for each group
     splits: Array  # of equal values
     groups: Array  # more are better
-    last_starts: Array  # later is better
+    last_starts: Array
     states: Array  # each row's number in its layer
 
     @classmethod
@@ -45,10 +45,12 @@ class Scores(NamedTuple):
 
     def ranking(self, game: Game) -> Array:
         """The rows, from the best to the worst."""
-        ascending = np.argsort(self.costs)
-        cost_ranks = np.zeros(len(ascending), dtype=np.int64)
-        cost_ranks[ascending[1:]] = np.cumsum(np.diff(self.costs[ascending]) > game.rules.most_groups)
-        return np.lexsort((-self.last_starts, -self.groups, self.splits, cost_ranks, self.counts))
+        rounded, rounded_ranks = np.unique(self.costs, return_inverse=True)
+        costs_more = np.diff(rounded, prepend=rounded[:1]) > game.rules.most_groups
+        cost_ranks = np.cumsum(costs_more)[rounded_ranks]
+        # Where all else is equal any rule will do, but another would change the groups of known games.
+        all_else = (-self.last_starts, rounded_ranks)
+        return np.lexsort((*all_else, -self.groups, self.splits, cost_ranks, self.counts))
 
 
 def _fraction_bits(game: Game) -> int:
@@ -59,4 +61,4 @@ def _fraction_bits(game: Game) -> int:
     """
     k = game.rules.most_groups
     separating = min(2 * k * game.n.bit_length(), 8 * game.n // 5 + 1) if game.exact_evaluator.averaged else 0
-    return separating + (2 * k).bit_length()
+    return separating + 3 * (2 * k + 2).bit_length()

@@ -11,7 +11,8 @@ import numpy as np
 from hedoline.algorithms.solve.regroup.by_segments import OldGroups
 from hedoline.algorithms.solve.regroup.cost_matrix import CostMatrix
 from hedoline.algorithms.stability.agent_costs import AgentCosts
-from hedoline.algorithms.stability.check import improving_batches
+from hedoline.algorithms.stability.check import improving_batches, is_stable
+from hedoline.model.breaches import is_allowed
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 from hedoline.model.labels import NEWCOMER
@@ -21,6 +22,7 @@ _EFFORT = 30_000_000  # for each kind of search, in steps of about ten nanosecon
 _FEWEST_STEPS = 10
 _AGENTS_FOR_EACH_MOVER = 300  # in a large game, a step moves several people
 _SEATINGS_TRIED = 400
+_SEATINGS_CHECKED = 64
 
 
 def settlements(old: OldGroups, most_moves: int) -> Iterator[Structure]:
@@ -30,6 +32,8 @@ def settlements(old: OldGroups, most_moves: int) -> Iterator[Structure]:
     if steps < _FEWEST_STEPS:
         return
     matrix = CostMatrix(old)
+    if game.rules.swaps or game.rules.per_group:
+        yield from _every_seating(matrix)
     _fit_bounds(matrix)
     if game.rules.swaps:
         yield _after_swaps(
@@ -69,6 +73,17 @@ def _fit_bounds(matrix: CostMatrix) -> None:
         people = waiting[targets == group]
         places = matrix.upper[group] - matrix.sizes[group] if matrix.sizes[group] else 1
         matrix.move(people[np.argsort(matrix.costs[group, people], kind="stable")[:places]], group)
+
+
+def _every_seating(matrix: CostMatrix) -> Iterator[Structure]:
+    """Where a few seats decide which group has which size bounds, the exact check judges each seating."""
+    waiting, groups = np.flatnonzero(matrix.codes == NEWCOMER), range(len(matrix.sizes))
+    if len(groups) ** min(len(waiting), _SEATINGS_CHECKED) <= _SEATINGS_CHECKED:
+        for seats in product(groups, repeat=len(waiting)):
+            codes = matrix.codes.copy()
+            codes[waiting] = seats
+            if is_allowed(structure := Structure.of_codes(matrix.game, codes)) and is_stable(structure):
+                yield structure
 
 
 def _after_jumps(

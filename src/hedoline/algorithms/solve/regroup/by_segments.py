@@ -98,8 +98,9 @@ class Matching:
 
     def best(self, most_moves: int) -> list[int] | None:
         """The sorted equilibrium that moves the fewest, and then costs least; None if that is too many."""
-        objective = Objective(self.charge, self._lower_bounds(), is_count=True)
-        least, most = objective.rest[0, 0], most_moves + self._old.newcomers
+        rest = self._lower_bounds()
+        objective = Objective(self.charge, lambda groups, last: rest[groups, last.ends], is_count=True)
+        least, most = rest[0, 0], most_moves + self._old.newcomers
         if least > most:
             return None
         # A low bar is quickly refuted, and a high one keeps many states.

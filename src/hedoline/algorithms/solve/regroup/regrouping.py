@@ -105,7 +105,7 @@ class _Search:
             self.consider(Structure.of_cuts(game, each), matching.heirs)
 
     def consider(self, structure: Structure, heirs: Array | None = None) -> None:
-        """Seat equal values to suit these heirs and then the best matching, and keep the result if it wins."""
+        """Seat equal values to suit these heirs and then the best matching, and keep it if it wins."""
         old_codes = self._old.codes
         if heirs is not None:
             structure = self._reseated(structure, heirs)
