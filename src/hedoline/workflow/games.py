@@ -9,8 +9,8 @@ from hedoline.model.errors import HedolineError, RuleError
 from hedoline.model.game import Game
 from hedoline.model.rules.bounds import equal_sizes
 from hedoline.model.rules.people import PeopleRules
-from hedoline.workflow.categories import Category
-from hedoline.workflow.roster import Roster
+from hedoline.workflow.people.categories import Category
+from hedoline.workflow.people.table_roster import Roster
 from hedoline.workflow.settings import GameOptions
 
 

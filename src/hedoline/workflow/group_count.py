@@ -11,10 +11,10 @@ from hedoline.model.results import Choices, structure_of
 from hedoline.model.rules.size_arguments import groups_for_bounds
 from hedoline.model.words import counted
 from hedoline.report.phrases import cost_text
-from hedoline.workflow.categories import Category
 from hedoline.workflow.games import game_of, naming_errors
-from hedoline.workflow.roster import Roster
-from hedoline.workflow.rule_cells import PeopleArguments
+from hedoline.workflow.people.categories import Category
+from hedoline.workflow.people.rule_cells import PeopleArguments
+from hedoline.workflow.people.table_roster import Roster
 from hedoline.workflow.settings import GameOptions
 
 MOST_COMPARED = 10

@@ -15,7 +15,7 @@ from hedoline.report.findings import everyone_in, move_sentence, verdict_sentenc
 from hedoline.report.named_results import Named
 from hedoline.report.text.summaries import MOST_MOVES
 from hedoline.workflow.part import Part
-from hedoline.workflow.roster import Roster
+from hedoline.workflow.people.table_roster import Roster
 from hedoline.workflow.settings import GameOptions
 
 _MOST_COMPARED = 2000  # moves; a large grouping can have millions

@@ -9,7 +9,7 @@ from hedoline.model.results import structure_of
 from hedoline.report import phrases
 from hedoline.report.named_results import Named
 from hedoline.report.text.shared_tables import group_rows
-from hedoline.workflow.categories import Category
+from hedoline.workflow.people.categories import Category
 
 
 class NamedGroup(NamedTuple):

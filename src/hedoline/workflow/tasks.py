@@ -14,14 +14,14 @@ from hedoline.model.game import Game
 from hedoline.model.results import Solution, structure_of
 from hedoline.report.named_results import Named, Regrouped
 from hedoline.report.phrases import listed
-from hedoline.workflow.advice import note_on_sizes
-from hedoline.workflow.categories import Category
 from hedoline.workflow.games import cited, game_of, labels_of, naming_errors, start_of
 from hedoline.workflow.group_count import GroupCount, choose_k
 from hedoline.workflow.outcome import Outcome
 from hedoline.workflow.part import Part
-from hedoline.workflow.roster import Roster
+from hedoline.workflow.people.categories import Category
+from hedoline.workflow.people.table_roster import Roster
 from hedoline.workflow.settings import GameOptions
+from hedoline.workflow.size_note import note_on_sizes
 
 _FURTHER_GROUPS = 3  # tried when the rules cannot hold with a k that the user did not choose
 _MOST_BREACHES = 20

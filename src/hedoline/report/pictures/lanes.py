@@ -38,7 +38,7 @@ def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str
     scale = Scale.spanning(low, high, line.unit)
     left, right = scale.place(low), scale.place(high)
     span = (right - left) or abs(left) or 1
-    # The ruler holds what floats of the values would lose: small gaps beside a huge offset.
+    # The fixed-point ticks hold what floats of the values would lose: small gaps beside a huge offset.
     ticks = line.fine.ticks - line.fine.ticks[first]
     places = left + ticks * ((right - left) / max(int(ticks[last]), 1))
     places[:first], places[last + 1 :] = left - span, right + span

@@ -79,12 +79,12 @@ class _RoundTicks(Locator):
     def __call__(self) -> Sequence[float]:
         axis: Any = self.axis
         low, high = sorted(axis.get_view_interval())
-        # Matplotlib counts the room in labels that are about five digits wide.
-        room = axis.get_tick_space()
-        ticks = self._at_most(low, high, min(max(room, 3), 10))
+        # Matplotlib counts the space in labels that are about five digits wide.
+        space = axis.get_tick_space()
+        ticks = self._at_most(low, high, min(max(space, 3), 10))
         if axis.axis_name == "x" and ticks:
             longest = max(map(len, self.labels.format_ticks(ticks)))
-            ticks = self._at_most(low, high, min(max(room * 5 / (longest + 1), 2.5), 12))
+            ticks = self._at_most(low, high, min(max(space * 5 / (longest + 1), 2.5), 12))
         return ticks
 
     def _at_most(self, low: float, high: float, intervals: float) -> list[float]:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import timedelta
 from fractions import Fraction
 
@@ -64,3 +65,10 @@ def test_a_member_of_the_core_is_not_called_jump_stable():
         assert "k-core" in repr(solution)
         assert "nobody would rather" not in repr(solution)
         assert "friends" not in repr(solution)
+
+
+def test_an_unproven_optimum_gives_its_bound_and_a_failed_search_proves_nothing():
+    bounded = replace(hl.optimum(hl.Game([0, 5, 20, 25], k=2)), proven=False, lower_bound=Fraction(16))
+    assert "at least 16.0, so at worst this is 25.00% above the optimum" in repr(bounded)
+    gave_up = replace(hl.solve(hl.Game([0, 1, 2], k=2, together=[[0, 2]])), none_exists=False, notes=())
+    assert "though one may exist" in repr(gave_up)

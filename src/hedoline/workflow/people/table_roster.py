@@ -12,11 +12,11 @@ from hedoline.model.line import Line
 from hedoline.model.values import Scaled, read_values
 from hedoline.report.phrases import listed
 from hedoline.tables import Column, Doubt, ReadOptions, Skipped, Table
-from hedoline.workflow import rule_cells
-from hedoline.workflow.categories import Category, notes_on_categories, split_into_categories
-from hedoline.workflow.names import Names
-from hedoline.workflow.rule_cells import RuleCells
-from hedoline.workflow.rule_doubts import doubts_on_rules
+from hedoline.workflow.people import rule_cells
+from hedoline.workflow.people.categories import Category, notes_on_categories, split_into_categories
+from hedoline.workflow.people.names import Names
+from hedoline.workflow.people.rule_cells import RuleCells
+from hedoline.workflow.people.rule_doubts import doubts_on_rules
 from hedoline.workflow.settings import Columns, flag_of
 
 ABSENT = "absent"

@@ -10,9 +10,9 @@ from hedoline import tables
 from hedoline.model.errors import HedolineError
 from hedoline.report.layout import TextTable
 from hedoline.report.text.summaries import MOST_MOVES
-from hedoline.workflow.documents import json_text, summary
 from hedoline.workflow.outcome import Outcome
-from hedoline.workflow.roster import ABSENT
+from hedoline.workflow.people.table_roster import ABSENT
+from hedoline.workflow.writing.documents import json_text, summary
 
 PICTURES = (".png", ".svg", ".pdf")
 SUFFIXES = (*tables.TABLE_SUFFIXES, ".json", ".html", *PICTURES)

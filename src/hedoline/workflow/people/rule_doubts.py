@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from hedoline.report.phrases import listed
 from hedoline.tables import Doubt, Table
-from hedoline.workflow.rule_cells import RuleCells, rows_by_label
+from hedoline.workflow.people.rule_cells import RuleCells, rows_by_label
 
 _MEANT_AS_BLANK = {"no", "none", "n/a", "false", "0", "-"}
 _MEANT_AS_TICK = {"x", "y", "yes", "true", "leader", "\u2713", "\u2714"}

@@ -15,8 +15,8 @@ from hedoline.model.rules.people import PeopleRules
 from hedoline.model.values import Scaled, read_values
 from hedoline.model.words import counted
 from hedoline.report.phrases import alphabetical, listed
-from hedoline.workflow.names import Names
-from hedoline.workflow.rule_cells import Labels, PeopleArguments, RuleCells, rows_by_label
+from hedoline.workflow.people.names import Names
+from hedoline.workflow.people.rule_cells import Labels, PeopleArguments, RuleCells, rows_by_label
 
 BLANK_CATEGORY = "(blank)"
 

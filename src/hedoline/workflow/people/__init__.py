@@ -1,0 +1,1 @@
+"""Who is in a table: their values, names, rules and categories."""

@@ -1,0 +1,1 @@
+"""An outcome as text, as JSON and as files."""
