@@ -12,6 +12,8 @@ from hedoline.algorithms import compiler
 from hedoline.algorithms.optimum.maximum import laminar_programme, nested_optimum, subgradient
 from hedoline.algorithms.optimum.maximum.laminar_programme import laminar_optimum
 from hedoline.algorithms.optimum.subset_programme import subset_optimum
+from hedoline.model.fixed_point.forms import FixedPoint
+from hedoline.model.structure import Structure
 
 SHAPES = {
     "uniform": lambda rng: rng.random(50),
@@ -108,6 +110,34 @@ def test_values_too_wide_for_int64_go_to_python_integers_while_those_are_quick_e
 def test_long_floats_are_rounded_only_where_that_hides_nothing():
     values = [*(np.random.default_rng(0).random(9) / 1000).tolist(), 1e15]
     game = hl.Game(values, k=4, cost="max")
+    assert laminar_optimum(game).total_cost == subset_optimum(game).total_cost
+
+
+def test_a_grid_owns_up_to_the_error_of_the_ticks_that_it_rounds():
+    grid = nested_optimum._grid(FixedPoint(np.arange(100), Fraction(1), max_error=3), 10)
+    assert len(set(grid.ticks.tolist())) == 10
+    errors = np.arange(100) + 3 - grid.ticks * grid.step  # of each distance from 0, at the worst
+    assert max(errors) <= grid.max_error * grid.step
+
+
+def test_a_crowd_far_from_the_rest_overflows_no_gain():
+    game = hl.Game([0] * 3000 + [10**6 + offset for offset in (0, 1, 3, 7, 8)], k=3, cost="max")
+    with compiler.forced(compiled=False):  # where an overflow is an error
+        assert nested_optimum.nested_optimum(game).lower_bound == 10
+
+
+def test_a_wild_multiplier_overflows_no_sum_of_gains():
+    game = hl.Game(range(41), k=40, cost="max")
+    start = Structure.of_cuts(game, [0, *range(2, 42)])
+    points, _, cost = nested_optimum._scaled(start, game.line.exact, game.line.boundaries)
+    relaxation = subgradient._Ascent(points, 40, cost, np.append(1e30, np.zeros(40))).best
+    multiplier, width = int(relaxation.multipliers[0]), int(points.ticks[-1])
+    assert multiplier > cost
+    assert relaxation.bound <= multiplier - (40 * multiplier - 2 * width)  # all 40 spans take point 0
+
+
+def test_the_programme_over_all_spans_overflows_no_sum():
+    game = hl.Game([i * 2**56 + i * i % 5 for i in (0, 1, 3, 4, 7, 8, 8, 9, 12, 14, 15)], k=2, cost="max")
     assert laminar_optimum(game).total_cost == subset_optimum(game).total_cost
 
 

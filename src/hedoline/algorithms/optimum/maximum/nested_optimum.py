@@ -6,6 +6,7 @@ See "The Max optimum" in docs/proofs/optima.md.
 import math
 from bisect import bisect_left
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -81,7 +82,7 @@ def _improved(start: Structure, measure: FixedPoint, cuts: Array) -> Bracket:
     game, k = start.game, min(start.game.k, len(cuts) - 1)
     if not start.total_cost:
         return Bracket.closed(start, _METHOD)
-    points, scaled, known_cost = _points(start, measure, cuts)
+    points, scaled, known_cost = _scaled(start, measure, cuts)
     error = scaled.max_error * game.n
     # Without rounding, every cost is a multiple of `unit`. With it, a smaller gain than its error is no use.
     unit = max(1, int(measure.step / scaled.step))
@@ -94,10 +95,16 @@ def _improved(start: Structure, measure: FixedPoint, cuts: Array) -> Bracket:
     return Bracket(structure, _UNPROVEN, None).bounded_by(bound)
 
 
-def _points(start: Structure, measure: FixedPoint, cuts: Array) -> tuple[Points, FixedPoint, int]:
-    """The points in as many bits as the sums leave, their fixed-point form, and at least the start's cost."""
+class _Scaled(NamedTuple):
+    points: Points
+    fixed_point: FixedPoint
+    start_cost: int  # rounded up
+
+
+def _scaled(start: Structure, measure: FixedPoint, cuts: Array) -> _Scaled:
+    """The game in as many bits as a sum of k gains leaves."""
     game, weights = start.game, np.diff(cuts).astype(np.int64)
-    cost = math.ceil(start.total_cost / measure.step) + measure.max_error * game.n
+    cost = math.ceil(start.total_cost / measure.step)
     # No optimum spans a gap wider than that cost, so a far outlier need not use up the bits.
     gaps = [min(gap, 2 * cost) for gap in np.diff(measure.ticks[cuts[:-1]]).tolist()]
     ticks = np.cumsum(np.array([0, *gaps], dtype=object))
@@ -106,9 +113,10 @@ def _points(start: Structure, measure: FixedPoint, cuts: Array) -> tuple[Points,
     largest_gain = max(subgradient.MULTIPLIER_SUM * cost, 2 * int(weights.max()) * int(ticks[-1]))
     scale = Fraction(2) ** (_SUM_BITS - (largest_gain * (game.rules.most_groups + 1)).bit_length())
     ticks = (ticks * scale.numerator // scale.denominator).astype(np.int64)
-    max_error = math.ceil(measure.max_error * scale) + (0 if scale >= 1 else 1)
+    rounding = 0 if scale >= 1 else 1
+    max_error = math.ceil(measure.max_error * scale) + rounding
     points = Points(ticks, weights, np.where(weights == 1, int(alone * scale), 0).astype(np.int64))
-    return points, FixedPoint(ticks, measure.step / scale, max_error), math.ceil(cost * scale)
+    return _Scaled(points, FixedPoint(ticks, measure.step / scale, max_error), math.ceil(cost * scale))
 
 
 def _mean_costs(start: Structure, scaled: FixedPoint, cuts: Array) -> Array:
