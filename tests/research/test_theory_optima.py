@@ -131,9 +131,9 @@ def test_rounding_a_cut_to_the_better_end_of_a_cell_adds_at_most_its_sag(v):
 
 @few
 @given(st.lists(st.integers(1, 6), min_size=2, max_size=3), st.integers(1, 9), st.booleans())
-def test_ties_are_cut_only_where_someone_needs_company(counts, gap, unhappy):
+def test_ties_need_no_cuts(counts, gap, unhappy):
     v = [value for value, count in zip((0, 4, 4 + gap), counts, strict=False) for _ in range(count)]
-    candidates = {edge + step for edge in (0, *accumulate(counts)) for step in range(-unhappy, unhappy + 1)}
+    candidates = {0, *accumulate(counts)}
     for k in (2, 3, 4):
         every = (cuts for count in range(k) for cuts in combinations(range(1, len(v)), count))
         allowed = [cuts for cuts in every if all(j - i > unhappy for i, j in pairwise((0, *cuts, len(v))))]

@@ -44,3 +44,12 @@ def test_a_swap_improves_exactly_from_where_it_should(scale, outlier, seed):
         values = [agent, *low, misplaced, *high, last, outlier, outlier]
         verdict = hl.check(hl.Game(values, sizes=[size + 1, size + 2, 2]), labels)
         assert [{move.agent, move.partner} for move in verdict.moves] == expected
+
+
+@pytest.mark.parametrize("size", [9, 17, 40])
+def test_a_wide_pair_beside_a_large_group_overflows_nothing(monkeypatch, size):
+    monkeypatch.setattr(line, "SUM_BITS", 100)  # so that the fast evaluator has ticks of 60 bits
+    top = 2**60 - 1
+    naive = Naive((0, top, *(top // 3 + 5 * i for i in range(size - 1)), top - 1), 2, sizes=(2, size))
+    labels = [0, 0] + [1] * size
+    assert Counter(as_tuples(hl.check(naive.game(), labels).moves)) == Counter(naive.moves(labels))

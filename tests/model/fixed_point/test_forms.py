@@ -28,7 +28,8 @@ def ascending(shape):
 def test_no_distance_is_further_off_than_its_form_admits(shape):
     floats, exact = ascending(shape)
     fine = approximate_floats(floats)
-    for form in (fine, fine.within(int(fine.ticks[-1]).bit_length() - 1), fine.within(20)):
+    halved = fine.within(int(fine.ticks[-1]).bit_length() - 1)
+    for form in (fine, halved, fine.within(20), WideDecimals(printed_decimals(floats)).within(20)):
         errors = [value / form.step - tick for value, tick in zip(exact, form.ticks.tolist(), strict=True)]
         assert max(errors) - min(errors) <= form.max_error
 

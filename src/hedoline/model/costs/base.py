@@ -151,7 +151,7 @@ class DistanceEvaluator(SegmentEvaluator):
     def are_few(self, starts: Array, ends: Array) -> bool:
         """Whether these segments are better summed from blocks than from tables over every position."""
         both = np.broadcast(starts, ends)
-        return self.line.n > _SHORT_LINE and both.ndim > 0 and both.size * BLOCK < 4 * self.line.n
+        return self.line.n > _SHORT_LINE and both.ndim == 1 and both.size * BLOCK < 4 * self.line.n
 
 
 def as_positions(members: Members) -> Array:

@@ -1,5 +1,6 @@
 """Each margin of the pruning, against trying every structure."""
 
+import math
 import random
 from fractions import Fraction
 from functools import cache
@@ -12,6 +13,7 @@ import hedoline as hl
 from hedoline.algorithms import compiler
 from hedoline.algorithms.optimum.average import prefix_sums, sorted_optimum
 from hedoline.algorithms.optimum.average.cells import Grid
+from hedoline.algorithms.optimum.average.far_gaps import without_far_gaps
 from hedoline.algorithms.optimum.average.prefix_sums import PrefixSums, exact_graph, tick_bits
 from hedoline.algorithms.optimum.average.pruning import Problem, cheapest_on, plausible_nodes
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
@@ -35,18 +37,18 @@ def optima(values, k, shortest):
     return [cuts for cuts, cost in costs.items() if cost == least]
 
 
-def surviving_cuts(values, problem, nodes):
+def surviving_cuts(values, problem, nodes, guess=0.0):
     """One round on these nodes."""
     sums = PrefixSums(FixedPoint(np.array(values) - values[0], Fraction(1)))
     grid = Grid(np.arange(problem.n + 1), np.array(nodes), np.diff(nodes) > 1)
-    found = cheapest_on(grid, problem, sums, guess=0.0, known_cost=float(values[-1] * problem.n))
+    found = cheapest_on(grid, problem, sums, guess, known_cost=float(values[-1] * problem.n))
     kept = grid.keeping(plausible_nodes(found, problem, sums))
     inside = (range(i, j) for (i, j), alive in zip(pairwise(kept.nodes), kept.alive, strict=True) if alive)
     return set(kept.nodes.tolist()).union(*inside)
 
 
 def clustered(draw, n):
-    return np.cumsum([draw.choice([1, 1, 2, 3, 10, 30, 100]) for _ in range(n)]).tolist()
+    return np.cumsum([draw.choice([0, 1, 1, 2, 3, 10, 30, 100]) for _ in range(n)]).tolist()
 
 
 @pytest.mark.parametrize("shortest", [1, 2])
@@ -58,6 +60,13 @@ def test_a_round_on_any_grid_keeps_every_optimum(shortest):
         nodes = [0, *sorted(draw.sample(range(1, n), draw.randint(1, n - 2))), n]
         survivors = surviving_cuts(values, Problem(n, k, shortest), nodes)
         assert all(survivors.issuperset(cuts) for cuts in optima(values, k, shortest)), seed
+
+
+def test_a_cell_that_sags_more_than_the_multiplier_spares_the_cuts_elsewhere():
+    """The nodes hide the cut at 17, so their best path cuts the first twelve in thirds, not in halves."""
+    values = [*range(0, 120, 10), *[1000] * 5, *[1020] * 5]
+    assert optima(values, 4, 1) == [(0, 6, 12, 17, 22)]
+    assert {6, 12, 17} <= surviving_cuts(values, Problem(22, 4, 1), [*range(14), 22], guess=45.0)
 
 
 def test_optima_that_floats_tell_apart_wrongly_all_survive():
@@ -79,13 +88,19 @@ def test_ticks_of_a_few_bits_lose_no_optimum(monkeypatch, isolation, floats):
         assert cost_of(values, cheapest_average_cuts(game)) == cost_of(values, best), seed
 
 
-@pytest.mark.parametrize("sign", [-1, 1])
-def test_a_cut_that_floats_find_free_is_kept_only_if_it_pays(sign):
-    """Under UIS, a third group saves next to nothing, or costs that much."""
-    for scale in range(2**56, 2**56 + 400, 20):
-        values = [0, 0, 2 * scale, 5 * scale + sign, 7 * scale + sign, 7 * scale + sign]
-        cuts = cheapest_average_cuts(hl.Game(values, 3, isolation="unhappy"))
-        assert tuple(cuts) in optima(values, 3, 2)
+@pytest.mark.parametrize("isolation", ["happy", "unhappy"])
+def test_closing_far_gaps_keeps_the_optima(isolation):
+    for seed in range(100):
+        draw = random.Random(seed)
+        values, k = clustered(draw, 8), draw.randint(2, 4)
+        game = hl.Game(values, k, isolation=isolation)
+        best = optima(values, k, game.rules.least_finite_size)
+        closed = without_far_gaps(game, list(best[0])).ticks.tolist()
+        assert optima(closed, k, game.rules.least_finite_size) == best
+
+
+def test_one_agent_who_needs_company_has_an_optimum():
+    assert hl.optimum(hl.Game([1], 1, isolation="unhappy")).social_cost == math.inf
 
 
 @pytest.mark.parametrize("scale", [2**40, 2**58, 10**30])

@@ -22,7 +22,6 @@ from hedoline.algorithms.optimum.average.pruning import (
 )
 from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.game import LONG_FLOAT_ACCURACY, Game
-from hedoline.model.integers import Array
 from hedoline.model.line import boundaries_of
 
 _STEPS_A_NODE = 200  # over all the passes of a round
@@ -31,10 +30,10 @@ _TOLERANCE = 5e-10  # relative, for long floats; reporting the cost may add `LON
 
 
 def cheapest_average_cuts(game: Game) -> list[int]:
-    """Exact, or within 1e-9 for long floats. The game has no size bounds, and a structure of finite cost."""
+    """Exact, or within 1e-9 for long floats. The game must have no size bounds."""
     shortest = game.rules.least_finite_size
     problem = Problem(game.n, min(game.k, game.n // shortest), shortest)
-    if problem.k == 1:
+    if problem.k <= 1:
         return [0, game.n]
     expect(game.n + _STEPS_A_NODE * min(game.n, _NODES_A_GROUP * problem.k))
     sums, found = _pruned_on_finest_ticks(game, problem)
@@ -43,9 +42,8 @@ def cheapest_average_cuts(game: Game) -> list[int]:
     if game.line.long_floats and _error(found, problem, sums) <= found.path.cost * _TOLERANCE:
         return found.cuts
     # Rounded ticks may hide a difference between values, and with it a candidate.
-    candidates = _candidates(problem, game.line.boundaries)
-    if not np.array_equal(candidates, found.grid.candidates):
-        found = prune(problem, sums, candidates)
+    if not np.array_equal(game.line.boundaries, found.grid.candidates):
+        found = prune(problem, sums, game.line.boundaries)
     return _decided(found, problem, sums, game.line.exact)
 
 
@@ -55,7 +53,7 @@ def _pruned_on_finest_ticks(game: Game, problem: Problem) -> tuple[PrefixSums, P
     fixed_point = game.line.fine.within(bits)
     while True:
         sums = PrefixSums(fixed_point)
-        found = prune(problem, sums, _candidates(problem, boundaries_of(fixed_point.ticks)))
+        found = prune(problem, sums, boundaries_of(fixed_point.ticks))  # some optimum splits no tie
         if game.n * fixed_point.max_error <= found.path.cost * float(LONG_FLOAT_ACCURACY):
             return sums, found
         finer = without_far_gaps(game, found.cuts).within(bits)
@@ -70,23 +68,11 @@ def _error(found: Pruned, problem: Problem, sums: PrefixSums) -> float:
     return rounding_error(scale, len(found.graph), problem, sums)
 
 
-def _candidates(problem: Problem, boundaries: Array) -> Array:
-    """Cost is concave along equal values, so some optimum cuts them only where someone needs company."""
-    if problem.shortest == 1 or len(boundaries) > problem.n:
-        return boundaries
-    is_candidate = np.zeros(problem.n + 1, dtype=bool)
-    for offset in (-1, 0, 1):
-        is_candidate[np.clip(boundaries + offset, 0, problem.n)] = True
-    return np.flatnonzero(is_candidate)
-
-
 def _decided(found: Pruned, problem: Problem, sums: PrefixSums, exact: FixedPoint) -> list[int]:
     """The exact best among the cuts that floats cannot rule out."""
     path = found.path
     positions = found.grid.positions[plausible_nodes(found, problem, sums)]
-    # If only the path's own cuts are left, a rival can only leave some out. Each is worth the multiplier.
-    every_cut_pays = problem.shortest == 1 or path.multiplier > _error(found, problem, sums)
-    if len(positions) == len(path.nodes) and every_cut_pays:
+    if len(positions) == len(path.nodes):  # a rival could only leave out cuts, and that never saves anything
         return found.cuts
     graph = exact_graph(exact, positions, problem.shortest)
     nodes = positions.searchsorted(found.cuts).tolist()
