@@ -185,3 +185,14 @@ def test_a_pin_is_broken_if_another_group_goes_by_its_name(roster_of):
     assert [breach.rows for breach in outcome.broken] == [[0]]
     with pytest.raises(hl.HedolineError, match='to "Low", but they are in "a"'):
         workflow.check(roster, GameOptions(), swapped)
+
+
+def test_a_further_group_is_numbered_within_its_category(roster_of):
+    roster = roster_of("1,F 2,F 50,F 51,F", "by")
+    outcome = workflow.settle(roster, GameOptions(2), ["F 1", "F 1", "", ""])
+    assert outcome.group_of_row == ["F 1", "F 1", "F 2", "F 2"]
+
+
+def test_a_name_that_says_group_is_not_said_twice(roster_of):
+    outcome = workflow.judge(roster_of("1 8 9"), GameOptions(), ["Group A", "Group A", "B"])
+    assert "(Group A) would rather be in group B" in outcome.wishes()[0].text

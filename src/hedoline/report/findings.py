@@ -51,10 +51,12 @@ def move_sentence(named: Named, move: Move) -> str:
         return "from {} to {}".format(*phrases.before_and_after(game, one, phrases.cost_text))
 
     def mover(one: Move) -> str:
-        return f"{named.who(one.agent)} (group {named.name_of(one.source)})"
+        return f"{named.who(one.agent)} ({phrases.group_called(named.name_of(one.source))})"
 
     def where(one: Move) -> str:
-        return "in a new group" if one.target is None else f"in group {named.name_of(one.target)}"
+        if one.target is None:
+            return "in a new group"
+        return f"in {phrases.group_called(named.name_of(one.target))}"
 
     first, *others = everyone_in(move)
     if not others:

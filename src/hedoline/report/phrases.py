@@ -146,6 +146,11 @@ def listed(names: Sequence[str], most: int = 8) -> str:
     return shown[0] if len(shown) == 1 else f"{', '.join(shown[:-1])} and {shown[-1]}"
 
 
+def group_called(name: str, word: str = "group") -> str:
+    """'group 3', unless the name says so itself."""
+    return name if name.casefold().startswith("group") else f"{word} {name}"
+
+
 def alphabetical(name: str) -> tuple[list[tuple[str, int]], str]:
     """A sort key that ignores case and accents, and puts 2 before 10."""
     letters = unicodedata.normalize("NFKD", name).casefold()

@@ -178,7 +178,7 @@ def _compared(named: Named, person: int, prospect: Prospect, write: Callable[[Nu
     if offer is None:
         return _Comparison("There is no other group", "", tempted=False)
     if offer.group is not None:
-        there = f"{write(offer.cost)} in group {named.names[offer.group]}"
+        there = f"{write(offer.cost)} in {phrases.group_called(named.names[offer.group])}"
     elif len(named.game.rules.people.party_of(person).members) > 1:
         there = f"{write(offer.cost)} in a new group"
     else:

@@ -7,6 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from hedoline.model.words import counted
 from hedoline.report.layout import printable
+from hedoline.report.phrases import group_called
 
 
 def render(template: str, **facts: Any) -> str:
@@ -25,5 +26,5 @@ def _templates() -> Environment:
         keep_trailing_newline=True,
         finalize=lambda shown: printable(shown) if type(shown) is str else shown,
     )
-    templates.globals.update(counted=counted)
+    templates.globals.update(counted=counted, group_called=group_called)
     return templates

@@ -58,7 +58,8 @@ def _people_in_python(named: Named) -> Iterator[str]:
 def _without_value(named: Named) -> list[str]:
     codes = structure_of(named.result).guest_codes
     placed = [
-        f"{named.who(guest)} (group {named.names[code]})" for guest, code in enumerate(codes, named.game.n)
+        f"{named.who(guest)} ({phrases.group_called(named.names[code])})"
+        for guest, code in enumerate(codes, named.game.n)
     ]
     return [f"Without a value: {phrases.listed(placed, MOST_MOVES)}."] if placed else []
 
