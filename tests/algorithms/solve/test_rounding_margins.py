@@ -11,10 +11,11 @@ from naive import Naive
 
 import hedoline as hl
 from hedoline.algorithms import compiler
-from hedoline.algorithms.exhaustive.sorted_enumeration import best_and_worst_sorted
+from hedoline.algorithms.exhaustive.sorted_enumeration import best_and_worst_sorted, sorted_equilibria
 from hedoline.algorithms.solve.cheap.segment_table import RoughCosts
 from hedoline.algorithms.solve.exact.lagrangian_bound import LagrangianBound
 from hedoline.algorithms.solve.exact.stable_ends import first_deserted_end, first_untempting_end
+from hedoline.algorithms.solve.exact.tie_breaks import Scores
 from hedoline.algorithms.solve.repair import settle
 from hedoline.algorithms.stability.segment_ends import Segments, segments_are_stable
 
@@ -85,14 +86,33 @@ def test_a_nudge_decides_between_equilibria(unit, cost):
         assert [each.total_cost for each in best_and_worst_sorted(naive.game())] == [min(costs), max(costs)]
 
 
-def test_sums_in_another_order_do_not_lose_an_equilibrium():
-    """Exact ticks so wide that sums of floats round. Of equal costs, the answer must not depend on that."""
+@pytest.mark.parametrize("outliers", [[], [2**69]], ids=["rounded sums", "rounded ticks"])
+def test_rounding_prunes_no_equilibrium(outliers):
     rng = random.Random(0)
-    for _ in range(6):
-        half = sorted(rng.randrange(2**48) for _ in range(12))
-        values = [-value for value in half] + half
-        cheapest = min(each.social_cost for each in hl.equilibria(hl.Game(values, 5), sorted_only=True))
-        assert hl.solve(hl.Game(values, 5)).social_cost == cheapest
+    for _ in range(25):
+        game = hl.Game([rng.randrange(2**20) for _ in range(22)] + outliers, 5)
+        cheapest = min(each.total_cost for each in sorted_equilibria(game))
+        assert best_and_worst_sorted(game)[0].total_cost == cheapest
+
+
+def test_scores_tell_close_fractions_apart():
+    game = hl.Game(np.random.default_rng(0).integers(0, 40, 90), 2, cost="cutoff", threshold=9)
+    segments = Segments(*np.triu_indices(game.n + 1, 2))
+    scores = Scores.zero().at(np.zeros_like(segments.ends)).extended(game, segments, 0, worst=False)
+    ranked = segments.at(scores.ranking(game))
+    costs = list(
+        map(Fraction, game.exact_evaluator.segment_totals(*ranked).tolist(), (ranked.sizes - 1).tolist())
+    )
+    assert costs == sorted(costs)
+
+
+def test_floats_far_from_zero_blur_more_than_their_quotients_do():
+    game = hl.Game(1e9 + np.arange(5400) / 7, 2, cost="max")
+    value, cuts = game.line.value, np.arange(100, 400)
+    found = first_untempting_end(game, Segments(cuts - 52, cuts), cuts, cuts + 1, cuts + 99)
+    for cut, end in zip(cuts.tolist(), found.tolist(), strict=True):
+        pays = value(cut - 1) - value(cut - 52)
+        assert value(end - 2) - value(cut - 1) < pays <= value(end - 1) - value(cut - 1)
 
 
 @pytest.mark.parametrize("cost", ["avg", "max"])
