@@ -35,7 +35,14 @@ function take(event) {
   letGo();
   const mustHold = event.pointerType === "touch" && !event.target.closest(".grip");
   const { clientX: x, clientY: y } = event;
-  press = { row: Number(name.dataset.row), part: name.closest(".board").dataset.part, x, y, mustHold };
+  press = {
+    row: Number(name.dataset.row),
+    part: name.closest(".board").dataset.part,
+    x,
+    y,
+    startY: y,
+    mustHold,
+  };
   if (mustHold) press.timer = setTimeout(lift, HOLD_MILLISECONDS);
 }
 
@@ -66,8 +73,11 @@ function aim() {
 function scrollNearEdges() {
   const dock = document.querySelector(".dock");
   const bottom = dock?.offsetHeight ? dock.getBoundingClientRect().top : innerHeight;
-  if (press.y < EDGE_PIXELS) scrollBy(0, -SCROLL_PIXELS);
-  else if (press.y > bottom - EDGE_PIXELS && press.y < bottom) scrollBy(0, SCROLL_PIXELS);
+  // A name that is picked up beside an edge must first be moved towards it.
+  const travel = press.y - press.startY;
+  if (travel < -SLOP_PIXELS && press.y < EDGE_PIXELS) scrollBy(0, -SCROLL_PIXELS);
+  else if (travel > SLOP_PIXELS && press.y > bottom - EDGE_PIXELS && press.y < bottom)
+    scrollBy(0, SCROLL_PIXELS);
   aim();
   press.frame = requestAnimationFrame(scrollNearEdges);
 }
