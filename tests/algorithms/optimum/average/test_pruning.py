@@ -66,7 +66,7 @@ def test_a_cell_that_sags_more_than_the_multiplier_spares_the_cuts_elsewhere():
     """The nodes hide the cut at 17, so their best path cuts the first twelve in thirds, not in halves."""
     values = [*range(0, 120, 10), *[1000] * 5, *[1020] * 5]
     assert optima(values, 4, 1) == [(0, 6, 12, 17, 22)]
-    assert {6, 12, 17} <= surviving_cuts(values, Problem(22, 4, 1), [*range(14), 22], guess=45.0)
+    assert {6, 12, 17} <= surviving_cuts(values, Problem(22, 4, 1), [*range(14), 22], guess=60.0)
 
 
 def test_optima_that_floats_tell_apart_wrongly_all_survive():
