@@ -3,6 +3,7 @@
 import statistics
 import time
 from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,10 @@ import numpy as np
 import hedoline as hl
 
 Job = Callable[[], object]
+Clock = Callable[[], float]
 
+ROOT = Path(__file__).parents[1]
+MILLION = 10**6
 COSTS = ("avg", "max", "cutoff")
 SHAPES: dict[str, Callable[[np.random.Generator, int], np.ndarray]] = {
     "lognormal": lambda rng, n: rng.lognormal(size=n),
@@ -30,22 +34,32 @@ def rules(cost: str, values: Any) -> dict[str, Any]:
     return {"cost": cost, "threshold": float(f"{(high - low) / 4:.3g}") if cost == "cutoff" else None}
 
 
-def solved(values: np.ndarray, k: int, keywords: dict[str, Any]) -> object:
+def solved(values: np.ndarray, keywords: dict[str, Any]) -> object:
     """All of a solve: from the array to verified labels in input order, with their costs."""
-    result = hl.solve(hl.Game(values, k, **keywords))
+    result = hl.solve(hl.Game(values, **keywords))
     return result.labels, result.social_cost, result.optimum_cost
 
 
-def timed(job: Job) -> float:
-    start = time.perf_counter()
+def timed(job: Job, clock: Clock = time.process_time) -> float:
+    start = clock()
     job()
-    return time.perf_counter() - start
+    return clock() - start
 
 
-def side_by_side(*jobs: Job, runs: int = 5) -> list[float]:
-    """Each job's median time, warm. They take turns, so a drift in the machine's speed hits all alike."""
-    rounds = [[timed(job) for job in jobs] for _ in range(1 + runs)]
+def side_by_side(*jobs: Job, runs: int = 5, clock: Clock = time.process_time) -> list[float]:
+    """Each job's median time after one call to warm up. They take turns, so a drift in speed hits all alike."""
+    rounds = [[timed(job, clock) for job in jobs] for _ in range(1 + runs)]
     return [statistics.median(times) for times in zip(*rounds[1:], strict=True)]
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{1000 * seconds:,.{1 if seconds < 0.02 else 0}f} ms"
+
+
+def ratio(seconds: float, peer_seconds: float) -> str:
+    """A time over its peer's, and the time itself."""
+    quotient = seconds / peer_seconds
+    return f"{quotient:,.{2 if quotient < 1 else 1 if quotient < 20 else 0}f} ({milliseconds(seconds)})"
 
 
 def goal(ratios: Iterable[float], most: float) -> str:
