@@ -192,7 +192,7 @@ def test_a_grid_search_can_tune_it():
 def test_an_arrow_table_is_one_named_column(kind):
     model = StableGroups(2).fit(kind({"pace": [5, 6, 50]}))
     assert (model.labels_.tolist(), model.feature_names_in_.tolist()) == ([0, 0, 1], ["pace"])
-    with pytest.raises(hl.HedolineError, match=r"missing|null"):
+    with pytest.raises(hl.HedolineError, match="Leave"):
         model.fit(kind({"pace": pa.array([5, None, 7, 5]).dictionary_encode()}))
 
 

@@ -15,8 +15,9 @@ from hedoline.model.costs.base import Cost, DistanceEvaluator, Evaluator, Member
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
 from hedoline.model.errors import HedolineError, People
+from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.integers import to_float
-from hedoline.model.line import FixedPoint, Line
+from hedoline.model.line import Line
 from hedoline.model.rules.bounds import Bound, Rules
 from hedoline.model.rules.conflicts import require_no_plain_conflict
 from hedoline.model.rules.people import read_people_rules
@@ -231,17 +232,9 @@ class Game:
 
         if self.line.long_floats and groups:
             fine = self.evaluator(self.line.fine)
-            if self.accurate_enough(fine, cost := self.measure(fine, groups)):
+            if self.accurate_enough(fine, cost := fine.social_cost(groups)):
                 return cost
-        return self.measure(self.exact_evaluator, groups) if groups else Fraction(0)
-
-    @staticmethod
-    def measure(evaluator: Evaluator, groups: Iterable[Members]) -> Fraction:
-        """What the groups pay on one evaluator, with 0 for being alone."""
-        return (
-            sum(Fraction(evaluator.group_total(m), evaluator.divisor(len(m) - 1)) for m in groups)
-            * evaluator.step
-        )
+        return self.exact_evaluator.social_cost(groups) if groups else Fraction(0)
 
     def reported(self, cost: Number) -> Number:
         """A cost as results show it: for a distance between long floats, a float if one can hold it."""

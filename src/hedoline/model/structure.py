@@ -126,7 +126,7 @@ class Structure:
         most = game.n * game.top
         if game.line.long_floats and 4 * self.total_cost > 3 * most:  # a rounded cost would cancel badly
             alone = sum(len(members) == 1 for members in self.groups)
-            return most - game.measure(game.exact_evaluator, self.groups) - alone * game.cost_alone
+            return most - game.exact_evaluator.social_cost(self.groups) - alone * game.cost_alone
         return most - self.total_cost
 
     @cached_property

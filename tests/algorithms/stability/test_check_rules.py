@@ -15,8 +15,12 @@ from hedoline.model.results import names_of, structure_of
 KINDS = ("bounds", "lists", "people", "people", "utility")
 
 
+def spread(value, others):
+    return abs(value - others[0]) + others[-1] - others[0]
+
+
 @many_examples
-@given(labelled_games(kinds=KINDS, most=6))
+@given(labelled_games(kinds=KINDS, most=6) | labelled_games(kinds=("people",), most=5, costs=(spread,)))
 def test_the_moves_are_those_that_the_rules_allow(case):
     naive, labels = case
     verdict = hl.check(naive.game(), labels)

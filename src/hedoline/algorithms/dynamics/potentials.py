@@ -32,7 +32,7 @@ def potential(agent_costs: AgentCosts) -> tuple[Number, ...] | None:
         return None
     evaluator = game.exact_evaluator
     if not isinstance(game.cost, Max):
-        return (game.measure(evaluator, structure.groups),)
+        return (evaluator.social_cost(structure.groups),)
     paid, _ = agent_costs.now(evaluator, np.arange(game.n))
     totals, repeats = np.unique(np.where(agent_costs.alone, 0, paid), return_counts=True)
     costs = np.array([total * evaluator.step for total in totals.tolist()], dtype=object)

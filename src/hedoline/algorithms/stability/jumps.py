@@ -1,4 +1,4 @@
-"""Every improving jump that the rules allow in any structure, in O(kn log n) without parties."""
+"""Every improving jump that the rules allow in any structure, in O(kn log n)."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from hedoline.algorithms.stability.agent_costs import EMPTY, AgentCosts, MoveBatch
 from hedoline.algorithms.stability.exact_comparison import Comparison, gains
+from hedoline.algorithms.stability.party_jumps import Parties
 from hedoline.model.breaches import obstacle
 from hedoline.model.costs.base import Evaluator
 from hedoline.model.integers import Array
@@ -18,17 +19,16 @@ _QUOTIENT_ERROR = 2.0**-48  # far above the relative error of a float quotient
 def improving_jumps(agent_costs: AgentCosts) -> Iterator[MoveBatch]:
     """The improving jumps, one target group at a time: of single agents, and then of each party."""
     structure = agent_costs.structure
-    parties = _parties(structure)
+    parties = Parties(agent_costs)
     single = structure.spare[structure.codes] > 0
-    for party in parties:
-        single[party] = False
+    single[parties.members] = False
     for target in _open_groups(structure):
         outsiders = np.flatnonzero(single & (structure.codes != target))
         jumpers = _allowed(structure, _who_gains(agent_costs, outsiders, target), target)
         if len(jumpers):
             yield MoveBatch(jumpers, target)
-        for party in parties:
-            if _party_jumps(agent_costs, party, target):
+        for party in parties.gaining_in(target):
+            if len(_allowed(structure, party[:1], target)):
                 yield MoveBatch(party, target, as_one=True)
 
 
@@ -72,36 +72,10 @@ def _not_ruled_out(agent_costs: AgentCosts, agents: Array, target: int) -> Array
 def _allowed(structure: Structure, agents: Array, target: int) -> Array:
     """Those whom no rule on people holds back."""
     game = structure.game
-    if not game.rules.people:
+    if not game.rules.people or not len(agents):
         return agents
     people = game.line.order[agents]
     free = ~np.isin(people, game.rules.people.named)
     for row in np.flatnonzero(~free).tolist():
         free[row] = obstacle(structure, int(people[row]), None if target == EMPTY else target) is None
     return agents[free]
-
-
-def _parties(structure: Structure) -> list[Array]:
-    """The positions of each party of at least two agents."""
-    game = structure.game
-    if not game.rules.people:
-        return []
-    position_of = game.line.to_input_order(np.arange(game.n))
-    agents = ([m for m in party.members if m < game.n] for party in game.rules.people.parties)
-    return [np.sort(position_of[members]) for members in agents if len(members) > 1]
-
-
-def _party_jumps(agent_costs: AgentCosts, party: Array, target: int) -> bool:
-    """Whether the party is in one group, may go to the target, and all its members gain there."""
-    structure = agent_costs.structure
-    sources = structure.codes[party]
-    if sources[0] == target or (sources != sources[0]).any():
-        return False
-    if not len(_allowed(structure, party[:1], target)):
-        return False
-
-    def compare(evaluator: Evaluator, cases: Array) -> Comparison:
-        after, divisor = agent_costs.joining_as_one(evaluator, party, target)
-        return *agent_costs.now(evaluator, party[cases]), after[cases], divisor
-
-    return bool(gains(structure.game, len(party), compare).all())

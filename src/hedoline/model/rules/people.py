@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from hedoline.model.errors import HedolineError, People
+from hedoline.model.integers import Array
 
 
 @dataclass(frozen=True)
@@ -62,9 +63,9 @@ class PeopleRules:
         return tuple(parties)
 
     @cached_property
-    def named(self) -> People:
+    def named(self) -> Array:
         """Everyone whom some rule names."""
-        return tuple(sorted({*self._ties_of, *self._apart_sets_of}))
+        return np.array(sorted({*self._ties_of, *self._apart_sets_of}), dtype=np.int64)
 
     def party_of(self, person: int) -> Party:
         """The person's party, which may be that person alone."""
