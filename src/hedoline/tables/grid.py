@@ -13,9 +13,9 @@ from hedoline.tables import file_limits
 
 _CHUNK = 1 << 14
 _INVISIBLE = "\0\u200b\ufeff"
-# 1 for a byte that is surely part of something visible; the others may be spacing or end a cell.
-_INK = bytes(
-    byte > 32 and byte not in b",;|\xc2\xe2\xe3\xef" and not 0x80 <= byte < 0xC0 for byte in range(256)
+# Whether a byte is surely part of something visible; the others may be spacing or end a cell.
+_IS_INK = np.array(
+    [byte > 32 and byte not in b",;|\xc2\xe2\xe3\xef" and not 0x80 <= byte < 0xC0 for byte in range(256)]
 )
 
 
@@ -104,9 +104,11 @@ class Grid:
     def filled_rows(self) -> Array:
         """The rows with something in them."""
         starts = self.edges[self.firsts[:-1]]
-        filled = np.frombuffer(_INK, bool)[np.frombuffer(self.data, np.uint8)[starts]]
+        filled = _IS_INK[np.frombuffer(self.data, np.uint8)[starts]]
         if len(self) - np.count_nonzero(filled) > len(self) // 100:
-            filled = np.logical_or.reduceat(np.frombuffer(self.data.translate(_INK), bool), starts)
+            filled = np.logical_or.reduceat(
+                np.frombuffer(self.data.translate(_IS_INK.tobytes()), bool), starts
+            )
         doubtful = np.flatnonzero(~filled)
         lengths = self.edges[self.firsts[doubtful + 1]] - starts[doubtful]
         for index in doubtful[lengths > self.widths(doubtful)].tolist():

@@ -49,10 +49,11 @@ _POINTS = (
     r"(marks?|points?|pts|scores?|grade|punkte|punktzahl|punten|note|nota|puntos|puntuación|punteggio|балл)"
 )
 _MAXIMUM_MARKS = re.compile(
-    rf"(max|maximum|maximale?|full|total|possible|available|mögliche|макс|максимальный) "
+    rf"(max|maximum|maximale?|full|perfect|total|possible|available|mögliche|макс|максимальный) "
     rf"(possible )?{_POINTS}( possible| available)?"
     rf"|{_POINTS} (possibles?|posibles|available|out of|max|maximale?|maximum|máxim[ao]|massimo)"
-    r"|(marked )?out of( \d+)?|maximum|max possible|barème|(höchst|maximal)punktzahl|满分|滿分|満点|配点|만점"
+    r"|(marked )?out of( \d+)?|maximum|points|(max |total |highest )?possible"
+    r"|barème|(höchst|maximal)punktzahl|满分|滿分|満点|配点|만점"
 )
 _HEADINGS = PEOPLE | MEASURES | IDENTIFIERS | _words("club team category gender sex group cost")
 _LONGEST_HEADING = 3

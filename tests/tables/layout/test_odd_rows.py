@@ -49,12 +49,17 @@ def test_a_tie_for_the_best_is_no_maximum(attempt, names):
         "Max marks,80",
         " Points Possible,80.00",
         "Out of,80",
+        "Date,Sep 1\nPoints,80",
         "Barème,80",
         ",Muted\nPoints Possible,(read only)",
     ],
 )
 def test_maximum_marks_are_left_out(attempt, top):
     assert attempt(f"Name,Quiz\n{top}\n{rows()}") == (SCORES, ())
+
+
+def test_a_category_called_points(attempt):
+    assert attempt("Race,Name,Score\nPoints,Rider 001,5\nSprint,Rider 002,7\n") == ([5, 7], ())
 
 
 def test_a_pupil_called_max(attempt):

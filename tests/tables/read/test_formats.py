@@ -58,6 +58,8 @@ def test_a_named_encoding(save):
         "Race:,Spring trial\nYear:,2025\n" + CLEAN,
         "Rennen,Frühling\nOrt,Park\n\nWer,Dauer\n" + BODY,
         "Details,Values\n" + CLEAN,
+        "Race:,Trial\nDate:,12.05.25\nStart:,10:30 AM\n" + CLEAN.replace(",", "|"),
+        "Club run 5 km\nWeek 12 of 2025\nTime\n5:12\n5:30\n1:00:00\nPage 1 of 1\n",
         "Race,Spring trial\nRecord,4:50\n" + CLEAN,
         "# timed by hand\n# in the park, at dusk\n5:12\n5:30\n1:00:00\n",
         CLEAN + "\nWinner,5:12\nCourse record,4:50\n",

@@ -33,3 +33,9 @@ def test_several_tables(attempt):
 def test_a_page_with_no_table():
     with pytest.raises(HedolineError, match="no table"):
         read_bytes(b"<html><p>Results follow at 10:30")
+
+
+def test_a_page_names_its_encoding():
+    page = '<meta charset="windows-1250"><table><tr><td>Běžec 001<td>41:05</table>'
+    table = read_bytes(page.encode("cp1250"))
+    assert (table.cells(0)[0], table.doubts) == ("Běžec 001", ())

@@ -11,7 +11,7 @@ from hedoline.tables.notation import read_cell
 from hedoline.tables.quoting import printable, quoted, row_span
 from hedoline.tables.read_options import ReadOptions
 from hedoline.tables.table import Table, made_up_name
-from hedoline.tables.vocabulary import is_maximum_marks
+from hedoline.tables.vocabulary import is_maximum_marks, total_words
 
 _ROWS_ABOVE_PEOPLE = 4
 
@@ -61,12 +61,14 @@ def table_of(grid: Grid, options: ReadOptions) -> Table:
 
 
 def _below_maximum_marks(grid: Grid, filled: Array, first: int) -> int:
-    """Gradebooks put what each test is out of under the header, after any rows that have no name."""
+    """Gradebooks put what each test is out of under the header, after any dates or rows with no name."""
     for position in range(first, min(first + _ROWS_ABOVE_PEOPLE, len(filled) - 1)):
         row = grid.row(filled[position])
-        if any(map(is_maximum_marks, texts_of(row)[:1])):
+        texts = [text for text in texts_of(row) if not text.startswith("(")]  # as "(read only)" does
+        is_alone = len(texts) == 1  # beside a name, `Points` is that person's category
+        if texts and is_maximum_marks(texts[0]) and (is_alone or " " in texts[0]):
             return position + 1
-        if row[0] or any(map(read_cell, row)):
+        if (row[0] and not total_words(row[0])) or any(map(read_cell, row)):
             break
     return first
 

@@ -17,9 +17,7 @@ from hedoline.tables.table import Table
 
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 _ZIPPED_SUFFIXES = (".xlsx", ".xlsm", ".ods")
-_MARKUP = re.compile(
-    rb"(?i)\s*<(!|\?xml|(html|head|meta|title|style|body|div|center|font|h\d|p|pre|table)[\s>])"
-)
+_MARKUP = re.compile(rb"(?is)\s*(?=<).{0,100000}?<(!doctype|\?xml|html|table|pre)\b")
 _JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 
 

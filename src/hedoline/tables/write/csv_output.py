@@ -22,8 +22,8 @@ def write_text(file: BinaryIO, grouped: GroupedTable, tabs: bool) -> None:
     writer = csv.writer(text, delimiter=separator, lineterminator=dialect.line_end)
     for row in grouped.rows():
         cells = row.cells
-        has_value = row.grid_row is not None and row.value_index is not None
-        if typed and has_value and not isinstance(typed[row.grid_row or 0][index], str):
+        originals = typed[row.grid_row] if typed and row.grid_row is not None else None
+        if originals and row.value_index is not None and not isinstance(originals[index], str):
             cells[index] = cells[index].replace(".", mark)  # a real number, among texts with that mark
         is_empty = cells == [""] and not row.added
         writer.writerow([] if is_empty else map(_as_text, [*cells, *row.added]))
@@ -33,9 +33,11 @@ def write_text(file: BinaryIO, grouped: GroupedTable, tabs: bool) -> None:
 def _encoding(grouped: GroupedTable) -> str:
     """Excel takes UTF-8 for a Windows code page unless it starts with a byte-order mark."""
     table = grouped.table
+    if table.dialect.plain_utf8 and not table.grid.data.isascii():
+        return "utf-8"  # as the user's own file was
     names = {*grouped.groups, *grouped.without_value.values()}
     is_ascii = table.grid.data.isascii() and all(str(name).isascii() for name in names)
-    return "utf-8" if is_ascii or table.dialect.plain_utf8 else "utf-8-sig"
+    return "utf-8" if is_ascii else "utf-8-sig"
 
 
 def _as_text(cell: str) -> str:

@@ -36,9 +36,20 @@ def to_utf8(data: bytes, encoding: str | None, column: str | None = None) -> Dec
         if not data.isascii():
             data.decode()
     except UnicodeDecodeError as error:
+        if (declared := _as_declared(data)) is not None:
+            return Decoded(declared)
         line = data.count(b"\n", 0, error.start) + 1
         return from_legacy(data, line, expected="" if column is None or column.isascii() else column)
     return Decoded(data)
+
+
+def _as_declared(data: bytes) -> bytes | None:
+    """A web page in the encoding that it names, unless that is the Latin-1 which many name wrongly."""
+    match = re.search(rb"(?i)<meta[^>]*charset=[\"']?(?!iso-8859-1\b|latin1|utf)([\w-]+)", data[:_HEAD])
+    try:
+        return data.decode(match[1].decode()).encode() if match else None
+    except (LookupError, ValueError):
+        return None
 
 
 def _wide_encoding(head: bytes) -> str | None:

@@ -43,6 +43,8 @@ def _has_a_value_among_words(line: str) -> bool:
     words = line.split()
     if len(words) < 2 or (looks_like_value(line.strip('"'))):
         return False
+    if "  " not in line:  # a sentence has its numbers in the middle
+        words = [words[0], words[-1]]
     return any(looks_like_value(word) and not re.fullmatch(r"0\d+", word) for word in words)
 
 

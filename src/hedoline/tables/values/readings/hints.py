@@ -14,9 +14,9 @@ _LONGEST_TYPED_HOURS = 13
 _UNUSUAL_HOURS = 15
 _FEW = 12  # cells; among more, hundredths or decimals that all stay below 60 are no accident
 
-_SAYS_HOURS = re.compile(r"(?i)\bh+[:.]m+\b(?![:.])|\b(hours|hrs|heures|stunden)\b|\(h\)")
+_SAYS_HOURS = re.compile(r"(?i)\bh+[:.]m+\b(?![:.])|\((h|hours|hrs)\)")
 _SAYS_MINUTES = re.compile(r"(?i)\bm+(in)?[:.,]s+(ec)?\b|\bmin ?/")
-_SAYS_DECIMALS = re.compile(r"(?i)\b(s|secs?|seconds|sek|ms|decimal|km/h|mph|(50|60|100|200) ?m)\b")
+_SAYS_DECIMALS = re.compile(r"(?i)\b(s|secs?|seconds|sek|ms|hours|decimal|km/h|mph|(50|60|100|200) ?m)\b")
 _LONG_RACE = re.compile(r"(?i)marathon|ultra|ironman")
 _SHORT_RACE = re.compile(r"(?i)\b(([1-9]|10) ?km?|\d{2,4}0 ?m|mile|parkrun)\b")
 
@@ -42,21 +42,24 @@ def seconds_after_a_dot(trial: Trial) -> bool:
     distinct = {part.ljust(2, "0") for part in parts}
     if distinct <= {"00", "25", "50"} or min(trial.values.values()) < 60:
         return False
-    if _is_pace(trial) or _SAYS_MINUTES.search(trial.heading) or _SAYS_HOURS.search(trial.heading):
+    if _is_pace(trial) or _SAYS_MINUTES.search(trial.heading) or _is_about_hours(trial):
         return has_two_digits or len(distinct) >= 4
     if _SAYS_DECIMALS.search(trial.heading):
         return False
     if names_a_time(trial.heading):
-        return has_two_digits and len(parts) >= 4
+        return has_two_digits and len(parts) >= (2 if _SHORT_RACE.search(trial.heading) else 4)
     return len(distinct) >= _FEW and len({value // 60 for value in trial.values.values()}) > 2
+
+
+def minutes_after_a_dot(trial: Trial) -> bool:
+    is_mixed = trial.before is not None and trial.before.is_duration
+    return _has_few_hours(trial) and (is_mixed or _is_about_hours(trial)) and seconds_after_a_dot(trial)
 
 
 def hours_before_the_colon(trial: Trial) -> bool:
     if _SAYS_HOURS.search(trial.heading):
         return True
-    longest = max(trial.values[place] for place in trial.changed)
-    is_long_race = _LONG_RACE.search(trial.heading) and not _is_pace(trial) and not trial.unchanged
-    return longest < _LONGEST_TYPED_HOURS * _HOUR and bool(is_long_race or joins_the_rest(trial))
+    return _has_few_hours(trial) and (joins_the_rest(trial) if trial.unchanged else _is_about_hours(trial))
 
 
 def fraction_after_the_colon(trial: Trial) -> bool:
@@ -65,7 +68,7 @@ def fraction_after_the_colon(trial: Trial) -> bool:
         return True
     if trial.before is None or len(lasts) < len(trial.texts):
         return joins_the_rest(trial)
-    if _SAYS_HOURS.search(trial.heading) or (_LONG_RACE.search(trial.heading) and not _is_pace(trial)):
+    if _is_about_hours(trial):
         return False
     hours = typical(trial.before.values.values()) / _HOUR
     if hours < 1:
@@ -97,6 +100,15 @@ def better_than_scratch(trial: Trial) -> bool:
     """Where only some positive numbers have a plus sign, and none has a minus, the sign means something."""
     others = [trial.values[place] for place in trial.unchanged]
     return not trial.is_duration and min(others, default=0) >= 0 and any(others)
+
+
+def _is_about_hours(trial: Trial) -> bool:
+    is_long_race = _LONG_RACE.search(trial.heading) and not _is_pace(trial)
+    return bool(is_long_race or _SAYS_HOURS.search(trial.heading))
+
+
+def _has_few_hours(trial: Trial) -> bool:
+    return max(trial.values[place] for place in trial.changed) < _LONGEST_TYPED_HOURS * _HOUR
 
 
 def _is_pace(trial: Trial) -> bool:

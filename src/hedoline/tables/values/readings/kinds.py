@@ -15,6 +15,7 @@ class Reading:
     rewrite: rewrites.Rewrite
     is_plausible: Callable[[Trial], bool] = hints.never  # beside the column as it is written
     needs_consent: bool = False  # it fits much that it is not meant for, so it is offered but never taken
+    only_if_plausible: bool = False  # it fits wherever another does, so that alone does not get it offered
     only_tidies: bool = False  # what it leaves may still need another reading
 
 
@@ -24,6 +25,12 @@ NUMBER, TIME = "number", "time"  # a column as it is written is one of these two
 READINGS = {
     NUMBER: Reading("Plain numbers", rewrites.numbers_only),
     TIME: Reading("Times, with bare numbers as seconds", rewrites.bare_seconds),
+    "h.mm": Reading(
+        "Hours and minutes with a dot",
+        rewrites.hours_before_a_dot,
+        hints.minutes_after_a_dot,
+        only_if_plausible=True,
+    ),
     "m.ss": Reading("Dots for colons", rewrites.dots_for_colons, hints.seconds_after_a_dot),
     "m.ss.t": Reading("Tenths or hundredths after the last dot", rewrites.fraction_after_dots),
     "minutes": Reading("Bare numbers are minutes", rewrites.bare_minutes, hints.joins_the_rest),

@@ -51,7 +51,7 @@ def _others(trial: Trial) -> Iterator[Trial]:
         texts = reading.rewrite(trial.texts)
         if texts != trial.texts:
             other = Trial(trial.heading, texts, (*trial.kinds, kind), trial)
-            if other.changed:
+            if other.changed and (not reading.only_if_plausible or reading.is_plausible(other)):
                 yield other
 
 

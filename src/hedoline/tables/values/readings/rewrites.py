@@ -105,6 +105,12 @@ def hours_and_minutes(text: str) -> str:
     return text + ":00" if re.fullmatch(r"\+?\d+:\d\d", text) else text
 
 
+def hours_before_a_dot(texts: list[str]) -> list[str]:
+    """`3.15`. A cell with a colon says what it is."""
+    hours = hours_and_minutes(dots_for_colons(texts))
+    return [text if ":" in text else in_hours for text, in_hours in zip(texts, hours, strict=True)]
+
+
 @_each
 def hours_that_were_minutes(text: str) -> str:
     """A spreadsheet stores a typed 45:16 as 45:16:00, and leaves 1:02:03 beside it alone."""
