@@ -9,9 +9,9 @@ import numpy as np
 from hedoline.algorithms.exhaustive.party_assignments import LIMIT, Limit, is_within
 from hedoline.algorithms.solve.people import small_games
 from hedoline.algorithms.solve.people.feasibility.decision import place
-from hedoline.algorithms.solve.people.search.first_lineups import mended_lineups
-from hedoline.algorithms.solve.people.search.roster import Roster
-from hedoline.algorithms.solve.people.search.strategy import search
+from hedoline.algorithms.solve.people.search.first_structures import mended_lineups
+from hedoline.algorithms.solve.people.search.lineups import Roster
+from hedoline.algorithms.solve.people.search.strategy import Search
 from hedoline.algorithms.solve.people.settling import Checked
 from hedoline.algorithms.solve.regroup.matching import heaviest_matching
 from hedoline.algorithms.solve.regroup.naming import Start, succession
@@ -34,7 +34,9 @@ def solve_with_people(game: Game, start: Start | None, seed: int) -> Solution:
     if is_within(game, QUICK):
         allowed_structure(game, seed)  # names the rules in conflict, if there is none
     else:
-        found = min(search(Roster(game, start), Random(seed)), key=lambda found: _merit(found, start))
+        found = min(
+            Search(Roster(game, start), Random(seed)).for_stability(), key=lambda found: _merit(found, start)
+        )
         if not found.leavers or not is_within(game, LIMIT):
             aim = "groups that few people have to move for" if start else "cheap groups"
             return _solution(found, start, f"a seeded search for {aim}, and then the exact check")
@@ -61,7 +63,9 @@ def cheap_structure(game: Game) -> tuple[Structure, bool]:
     if is_within(game, QUICK):
         allowed_structure(game, 0)
         return small_games.cheapest(game), True
-    found = min(search(Roster(game), Random(0)), key=lambda found: found.structure.total_cost).structure
+    search = Search(Roster(game), Random(0), "Searching for the cheapest groups")
+    found = min((each.structure for each in search.for_stability()), key=_price)
+    found = min(found, search.for_cost(found), key=_price)
     return found, found.total_cost == 0
 
 
@@ -82,10 +86,13 @@ def _numbers_as_pins(game: Game, start: Start) -> Start:
     return codes, tuple(renamed)
 
 
-def _merit(found: Checked, start: Start | None) -> tuple[int, int, int, Number]:
-    structure = found.structure
-    moved = len(succession(structure, start).moved) if start else 0
-    return found.leavers, moved, _lonely(structure), structure.total_cost
+def _merit(found: Checked, start: Start | None) -> tuple[int, int, tuple[int, Number]]:
+    moved = len(succession(found.structure, start).moved) if start else 0
+    return found.leavers, moved, _price(found.structure)
+
+
+def _price(structure: Structure) -> tuple[int, Number]:
+    return _lonely(structure), structure.total_cost
 
 
 def _lonely(structure: Structure) -> int:

@@ -6,18 +6,38 @@ which part of the line is settled early, and is hard to change later.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from operator import attrgetter
 from random import Random
 from typing import NamedTuple, cast
 
-from hedoline.algorithms.solve.people.search.groups import Group, Groups, Unrest
+from hedoline.algorithms.solve.people.search.groups import CALM, Group, Groups, Unrest, by_centre
+from hedoline.algorithms.solve.people.search.lineups import Lineup
 from hedoline.algorithms.solve.people.search.proposals import Proposer
-from hedoline.algorithms.solve.people.search.roster import Lineup
 
-P = dict(t0=1.0, t1=0.05, p0=0.3, p1=3.0, gain=1.0, sel=1.0, move=3.0)
-_STEPS_AT_ONE_TEMPERATURE = 50
 
-_by_centre = attrgetter("centre")
+class _Ramp(NamedTuple):
+    first: float
+    last: float
+
+    def at(self, share_done: float) -> float:
+        return float(self.first * (self.last / self.first) ** share_done)
+
+
+class _Schedule(NamedTuple):
+    temperature: _Ramp
+    penalty: _Ramp
+
+
+# All in units of an agent's mean cost.
+_COST_OF_A_MOVE = 10.0  # when regrouping, for each person who changes group
+_MOST_GAIN_COUNTED = 3.0
+_AFRESH = _Schedule(temperature=_Ramp(0.8, 0.05), penalty=_Ramp(0.2, 3.0))
+_REGROUPING = _Schedule(temperature=_Ramp(6.0, 1.0), penalty=_Ramp(5.0, 25.0))
+
+_STEPS_IN_A_WALK = 50  # at one temperature
+_CHAINS_THAT_AGREE = 4
+_STAGES_BEFORE_AGREEING = 2
 
 
 class Merit(NamedTuple):
@@ -37,7 +57,7 @@ class State(NamedTuple):
     @property
     def merit(self) -> Merit:
         """How good a result it would be."""
-        moved, cost = sum(g.moved for g in self.groups), math.fsum(g.cost for g in self.groups)
+        moved, cost = sum([g.moved for g in self.groups]), math.fsum([g.cost for g in self.groups])
         return Merit(self.unrest.agents, moved, cost)
 
     @property
@@ -46,71 +66,97 @@ class State(NamedTuple):
         return [group.lineup for group in self.groups]
 
 
+@dataclass
+class _Chain:
+    state: State
+    best: State
+    best_merit: Merit
+
+
 class Annealer:
-    """Runs chains among the same people, and keeps the best state that any of them meets."""
+    """Runs chains among the same people. The penalty is multiplied by `strictness`; at 0, only costs count."""
 
-    def __init__(self, known: Groups, starts: Sequence[Sequence[Lineup]], random: Random) -> None:
-        self._known, self._random, self._proposer = known, random, Proposer(known, random)
-        self.chains = [self._state(cast(Group, known.group(lineup)) for lineup in start) for start in starts]
-        self.best = min(self.chains, key=attrgetter("merit"))
-        self._best_merit = self.best.merit
-        in_company = (sum(g.cost for g in state.groups if len(g.members) > 1) for state in self.chains)
-        self._mean_cost = min(filter(None, in_company), default=1.0) / max(len(known.estimates.agents), 1)
-        self._per_move = P["move"] * self._mean_cost
-        self._scale = self._per_move if known.roster.start else self._mean_cost
+    def __init__(
+        self, known: Groups, starts: Sequence[list[Lineup]], strictness: float, random: Random
+    ) -> None:
+        self._known, self._strictness = known, strictness
+        self._random, self._proposer = random, Proposer(known, random)
+        states = [self._state(cast(Group, known.group(lineup)) for lineup in start) for start in starts]
+        self._chains = [_Chain(state, state, state.merit) for state in states]
+        self._running = list(self._chains)
+        in_company = (math.fsum(g.cost for g in state.groups if len(g.members) > 1) for state in states)
+        agents = sum(len(group.members) for group in states[0].groups)
+        self._mean_cost = min(filter(None, in_company), default=1.0) / max(agents, 1)
+        self._cost_of_a_move = _COST_OF_A_MOVE * self._mean_cost
+        self._schedule = _REGROUPING if known.roster.start else _AFRESH
 
-    def run(self, steps: int, on_progress: Callable[[float], None]) -> None:
-        """Share these steps among the chains, of which one is left at the end."""
-        stages = (len(self.chains) - 1).bit_length() + 1
+    @property
+    def best(self) -> State:
+        """The best state that any chain has met."""
+        return min(self._chains, key=attrgetter("best_merit")).best
+
+    @property
+    def last(self) -> State:
+        """Where the leading chain is now."""
+        return self._running[0].state
+
+    def run(self, steps: int, on_progress: Callable[[float], None] = lambda share_done: None) -> None:
+        """Share at most these steps among the chains."""
+        stages = (len(self._running) - 1).bit_length() + 1
         for stage in range(stages):
-            levels = max(steps // (stages * len(self.chains) * _STEPS_AT_ONE_TEMPERATURE), 1)
-            for level in range(levels):
-                if self._best_merit == (0, 0, 0) or len(self.best.groups) < 2:
+            walks = max(steps // (stages * len(self._running) * _STEPS_IN_A_WALK), 1)
+            for walk in range(walks):
+                if self._is_finished(stage):
                     return
-                done = (stage + (level + 1) / levels) / stages
-                temperature = self._scale * P["t0"] * (P["t1"] / P["t0"]) ** done
-                penalty = self._scale * P["p0"] * (P["p1"] / P["p0"]) ** done
-                self.chains = [self._walk(state, temperature, penalty) for state in self.chains]
-                on_progress(done)
-            self.chains.sort(
-                key=lambda state: (
-                    self._objective(state.groups) + P["sel"] * penalty * self._pressure(state.unrest)
-                )
-            )
-            del self.chains[(len(self.chains) + 1) // 2 :]
+                done = (stage + (walk + 1) / walks) / stages
+                temperature = self._mean_cost * self._schedule.temperature.at(done)
+                penalty = self._mean_cost * self._schedule.penalty.at(done) * self._strictness
+                for chain in self._running:
+                    self._walk(chain, temperature, penalty)
+                    on_progress(done)
+            self._running.sort(key=lambda chain: self._energy(chain.state, penalty))
+            del self._running[(len(self._running) + 1) // 2 :]
 
-    def _walk(self, state: State, temperature: float, penalty: float) -> State:
-        known, random, per_move = self._known, self._random.random, self._per_move
-        pressure = self._pressure(state.unrest)
-        for _ in range(_STEPS_AT_ONE_TEMPERATURE):
-            groups, rise = list(state.groups), 0.0
-            changed = self._proposer.propose(state.groups, state.unrest)
+    def _is_finished(self, stage: int) -> bool:
+        """Whether nothing can be better, or so many chains agree that more effort would hardly help."""
+        merits = [chain.best_merit for chain in self._chains]
+        best = min(merits)
+        if best == Merit(0, 0, 0.0) or len(self.last.groups) < 2:
+            return True
+        agreed = stage >= _STAGES_BEFORE_AGREEING and merits.count(best) >= _CHAINS_THAT_AGREE
+        return agreed and best.leavers == 0
+
+    def _walk(self, chain: _Chain, temperature: float, penalty: float) -> None:
+        known, random = self._known, self._random.random
+        pressure = self._pressure(chain.state.unrest)
+        for _ in range(_STEPS_IN_A_WALK):
+            groups, rise = list(chain.state.groups), 0.0
+            changed = self._proposer.propose(chain.state.groups, chain.state.unrest)
             for number, lineup in changed.items():
                 if (group := known.group(lineup)) is None:
                     break
-                rise += group.cost - groups[number].cost + per_move * (group.moved - groups[number].moved)
-                groups[number] = group
+                before, groups[number] = groups[number], group
+                rise += group.cost - before.cost + self._cost_of_a_move * (group.moved - before.moved)
             else:
                 # Metropolis' rule. Most changes fail it even if nobody would leave, so that need not be asked.
                 allowance = penalty * pressure - temperature * math.log(1 - random()) - rise
-                if changed and allowance >= 0:
-                    proposed = self._state(groups)
-                    if (
-                        proposed.unrest.agents <= self._best_merit.leavers
-                        and proposed.merit < self._best_merit
-                    ):
-                        self.best, self._best_merit = proposed, proposed.merit
-                    if penalty * self._pressure(proposed.unrest) <= allowance:
-                        state, pressure = proposed, self._pressure(proposed.unrest)
-        return state
+                if not changed or allowance < 0:
+                    continue
+                proposed = self._state(groups)
+                if proposed.unrest.agents <= chain.best_merit.leavers and proposed.merit < chain.best_merit:
+                    chain.best, chain.best_merit = proposed, proposed.merit
+                if penalty * (proposed_pressure := self._pressure(proposed.unrest)) <= allowance:
+                    chain.state, pressure = proposed, proposed_pressure
 
     def _state(self, groups: Iterable[Group]) -> State:
-        ordered = tuple(sorted(groups, key=_by_centre))
-        return State(ordered, self._known.unrest(ordered))
+        ordered = tuple(sorted(groups, key=by_centre))
+        return State(ordered, self._known.unrest(ordered) if self._strictness else CALM)
 
-    def _objective(self, groups: Sequence[Group]) -> float:
-        return sum(group.cost + self._per_move * group.moved for group in groups)
+    def _energy(self, state: State, penalty: float) -> float:
+        merit = state.merit
+        return merit.cost + self._cost_of_a_move * merit.moved + penalty * self._pressure(state.unrest)
 
     def _pressure(self, unrest: Unrest) -> float:
-        """A count alone would give no hint of how near a party is to staying."""
-        return len(unrest.leavers) + P["gain"] * min(unrest.gain / self._mean_cost, 3 * len(unrest.leavers))
+        """The parties that would leave, and their gains: a count alone gives no hint of how near one is to staying."""
+        parties = len(unrest.leavers)
+        return parties + min(unrest.gain / self._mean_cost, _MOST_GAIN_COUNTED * parties)

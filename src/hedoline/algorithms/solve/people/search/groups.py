@@ -1,16 +1,19 @@
 """The groups that a search meets: what each costs, and who would leave. Searches meet the same ones often."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from operator import attrgetter
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from hedoline.algorithms.solve.people.search.estimates import estimates_for
-from hedoline.algorithms.solve.people.search.roster import Lineup, Roster
+from hedoline.algorithms.solve.people.search.lineups import Lineup, Roster
 from hedoline.model.integers import Array
 
 _CELLS_REMEMBERED = 3_000_000  # groups times agents
+_CELLS_FOR_A_GROUP = 60
 _OWN, _OFFERED = 0, 1  # the rows of a group's prospects
 
 
@@ -27,12 +30,18 @@ class Group:
     prospects: Array | None = None
 
 
+by_centre = attrgetter("centre")
+
+
 class Unrest(NamedTuple):
     """The parties that would leave their groups, single agents included."""
 
     leavers: Array  # their numbers in `Groups.movers`
     agents: int
     gain: float  # for each party, the least that a member gains in its best target; added up
+
+
+CALM = Unrest(np.empty(0, dtype=np.int64), 0, 0.0)
 
 
 @dataclass(slots=True, eq=False)
@@ -52,55 +61,67 @@ class Mover(NamedTuple):
 
 
 class Groups:
-    """The groups that the people of some lineups can form among themselves."""
+    """The groups that the people of some lineups can form among themselves.
 
-    def __init__(self, roster: Roster, lineups: Sequence[Lineup]) -> None:
+    Bystanders are groups that stay as they are, but whose members may want to move, and which others may want to join.
+    """
+
+    def __init__(self, roster: Roster, lineups: Sequence[Lineup], bystanders: Sequence[Lineup] = ()) -> None:
         self.roster, self._packing = roster, roster.packing
-        free = sorted(x for lineup in lineups for x in lineup.free)
         self.parties = sorted(party for lineup in lineups for party in lineup.parties)
-        with_agents = [party for party in self.parties if roster.positions[party]]
-        self.movers = [Mover(x, True) for x in free] + [Mover(party, False) for party in with_agents]
-        positions = [(x,) for x in free] + [roster.positions[party] for party in with_agents]
+        everyone = [*lineups, *bystanders]
+        free = sorted(x for lineup in everyone for x in lineup.free)
+        ruled = sorted(party for lineup in everyone for party in lineup.parties if roster.positions[party])
+        ruled.sort(key=lambda party: len(roster.positions[party]))
+        self.movers = [Mover(x, True) for x in free] + [Mover(party, False) for party in ruled]
+        positions = [(x,) for x in free] + [roster.positions[party] for party in ruled]
         self.estimates = estimates_for(roster.game, positions)
+
         self._agent_counts = np.array([len(party) for party in positions], dtype=np.int64)
         self._first_columns = np.cumsum(self._agent_counts) - self._agent_counts
-        sizes = [1] * len(free) + [self._packing.sizes[party] for party in with_agents]
+        self._singles = int(np.count_nonzero(self._agent_counts == 1))  # they come first
+        self._first_party_columns = self._first_columns[self._singles :] - self._singles
+        sizes = [1] * len(free) + [self._packing.sizes[party] for party in ruled]
         self._party_sizes, self._largest_party = np.repeat(sizes, self._agent_counts), max(sizes, default=1)
-        self._pinned = {party for party in with_agents if self._packing.parties[party].pinned}
-        self._with_agents = set(with_agents)
-        self._most_remembered = _CELLS_REMEMBERED // (len(self.estimates.agents) + 20)
+        self._ruled = set(ruled)
+        self._pinned = {party for party in ruled if self._packing.parties[party].pinned}
+
+        self._most_remembered = _CELLS_REMEMBERED // (len(self.estimates.agents) + _CELLS_FOR_A_GROUP)
         self._groups: dict[Lineup, Group | None] = {}
         self._companies: dict[tuple[int, ...], _Company | None] = {}
         self._unrest: dict[tuple[Group, ...], Unrest] = {}
+        self._bystanders = [self._prospects(cast(Group, self.group(lineup))) for lineup in bystanders]
 
     def group(self, lineup: Lineup) -> Group | None:
         """The group with this lineup, or None if it breaks a rule."""
-        if lineup not in self._groups:
+        if (group := self._groups.get(lineup)) is None:
             if len(self._groups) + len(self._unrest) > self._most_remembered:
                 self._groups, self._companies, self._unrest = {}, {}, {}
-            self._groups[lineup] = self._new_group(lineup)
-        return self._groups[lineup]
+            group = self._groups[lineup] = self._new_group(lineup)
+        return group
 
     def unrest(self, groups: tuple[Group, ...]) -> Unrest:
-        """Who would jump from one of these groups to another."""
-        if groups not in self._unrest:
-            gains = self._gains(groups).max(axis=0)
+        """Who would jump from one of these groups, or of the bystanders, to another."""
+        if (unrest := self._unrest.get(groups)) is None:
+            by_target = self._gains(groups, slice(None))
+            gains = by_target.max(axis=0)[: len(self.movers)]
+            if len(self._first_party_columns):
+                least = np.minimum.reduceat(by_target[:, self._singles :], self._first_party_columns, axis=1)
+                gains[self._singles :] = least.max(axis=0)
             leavers = (gains > 0).nonzero()[0]
             agents = sum(self._agent_counts[leavers].tolist())
-            self._unrest[groups] = Unrest(leavers, agents, sum(gains[leavers].tolist()))
-        return self._unrest[groups]
+            unrest = self._unrest[groups] = Unrest(leavers, agents, math.fsum(gains[leavers].tolist()))
+        return unrest
 
     def best_target(self, groups: tuple[Group, ...], mover: int) -> int:
-        """Where one of the movers gains most."""
+        """Where one of the movers gains most. The bystanders are numbered after the groups."""
         first = self._first_columns[mover]
-        columns = slice(first, first + self._agent_counts[mover])
-        prospects = np.array([self._prospects(group)[:, columns] for group in groups])
-        return int((prospects[:, _OWN].max(axis=0) - prospects[:, _OFFERED]).min(axis=1).argmax())
+        return int(self._gains(groups, slice(first, first + self._agent_counts[mover])).min(axis=1).argmax())
 
-    def _gains(self, groups: tuple[Group, ...]) -> Array:
-        prospects = np.array([self._prospects(group) for group in groups])
-        gains = prospects[:, _OWN].max(axis=0) - prospects[:, _OFFERED]
-        return np.minimum.reduceat(gains, self._first_columns, axis=1)
+    def _gains(self, groups: tuple[Group, ...], columns: slice) -> Array:
+        """By target and column."""
+        prospects = np.array([self._prospects(group) for group in groups] + self._bystanders)
+        return np.asarray(prospects[:, _OWN, columns].max(axis=0) - prospects[:, _OFFERED, columns])
 
     def _new_group(self, lineup: Lineup) -> Group | None:
         roster, company = self.roster, self._company(lineup.parties)
@@ -152,6 +173,6 @@ class Groups:
         if company.barred is None:
             packing = self._packing
             cliques = {clique for party in parties for clique in packing.parties[party].cliques}
-            barred = self._pinned.union(*(packing.cliques[clique] for clique in cliques)) & self._with_agents
+            barred = self._pinned.union(*(packing.cliques[clique] for clique in cliques)) & self._ruled
             company.barred = self.estimates.column_of[[self.roster.positions[party][0] for party in barred]]
         return company.barred

@@ -4,15 +4,17 @@ from bisect import bisect_left
 from collections.abc import Callable
 from itertools import accumulate
 from random import Random
+from typing import cast
 
-from hedoline.algorithms.solve.people.search.groups import Group, Groups, Mover, Unrest
-from hedoline.algorithms.solve.people.search.roster import Lineup
+from hedoline.algorithms.solve.people.search.groups import Group, Groups, Mover, Unrest, by_centre
+from hedoline.algorithms.solve.people.search.lineups import Lineup
 from hedoline.model.errors import People
 
 _NEIGHBOUR = 0.6  # the chance that a target is next to its source on the line
 _KEEP_SIZES = 0.5  # the chance that free agents make up for a party's move although the bounds allow it
 _AN_END = 0.7  # the chance that a free agent is drawn from the ends of its group
-W = dict(shift=3, jump=3, swap=2, exch=0.5, fjump=1, fswap=1, sort=0.3, wish=1, home=4)
+_FARTHEST = 7  # groups between a source and a random target
+_NEAR_ITS_VALUES = 0.3  # the chance that a party tries a group near its members' values
 
 
 class Proposer:
@@ -24,22 +26,13 @@ class Proposer:
         self._groups: tuple[Group, ...] = ()
         self._unrest: Unrest
         self._changed: dict[int, Lineup] = {}
-        weights: dict[Callable[[], None], float] = {self._follow_a_wish: W["wish"]}
+        weights: dict[Callable[[], None], float] = {self._follow_a_wish: 1}
         if any(mover.is_free for mover in groups.movers):
-            weights |= {
-                self._shift: W["shift"],
-                self._jump_free: W["fjump"],
-                self._swap_free: W["fswap"],
-                self._sort_pair: W["sort"],
-            }
+            weights |= {self._shift: 3, self._jump_free: 1, self._swap_free: 1, self._sort_pair: 0.3}
         if groups.parties:
-            weights |= {
-                self._jump_party: W["jump"],
-                self._swap_parties: W["swap"],
-                self._exchange_companies: W["exch"],
-            }
+            weights |= {self._jump_party: 3, self._swap_parties: 2, self._exchange_companies: 0.5}
         if self._roster.start:
-            weights[self._go_home] = W["home"]
+            weights[self._go_home] = 4
         self._kinds, self._thresholds = list(weights), list(accumulate(weights.values()))
 
     def propose(self, groups: tuple[Group, ...], unrest: Unrest) -> dict[int, Lineup]:
@@ -79,11 +72,11 @@ class Proposer:
 
     def _jump_party(self) -> None:
         party, source = self._draw_party()
-        self._jump(party, source, self._other_than(source))
+        self._jump(party, source, self._target_for(party, source))
 
     def _swap_parties(self) -> None:
         party, source = self._draw_party()
-        self._jump(party, source, self._other_than(source), swap=True)
+        self._jump(party, source, self._target_for(party, source), swap=True)
 
     def _exchange_companies(self) -> None:
         _, source = self._draw_party()
@@ -95,6 +88,8 @@ class Proposer:
             leaver = leavers[self._below(len(leavers))]
             mover = self._known.movers[leaver]
             source, target = self._group_of(mover), self._known.best_target(self._groups, leaver)
+            if source is None or target >= len(self._groups):
+                return  # a bystander is involved
             if mover.is_free:
                 self._move_free((mover.number,), source, target)
             else:
@@ -179,25 +174,36 @@ class Proposer:
 
     def _draw_party(self) -> tuple[Mover, int]:
         party = Mover(self._known.parties[self._below(len(self._known.parties))], False)
-        return party, self._group_of(party)
+        return party, cast(int, self._group_of(party))
 
-    def _group_of(self, mover: Mover) -> int:
+    def _group_of(self, mover: Mover) -> int | None:
         for number, group in enumerate(self._groups):
             if mover.number in (group.lineup.free if mover.is_free else group.lineup.parties):
                 return number
-        raise LookupError(mover)
+        return None
 
     def _draw_free(self, free: People) -> int:
         if self._random() < _AN_END:
             return free[0] if self._random() < 0.5 else free[-1]
         return free[self._below(len(free))]
 
+    def _target_for(self, party: Mover, source: int) -> int:
+        """Often a group that lies between the party's ends, or next to them."""
+        positions = self._roster.positions[party.number]
+        if positions and self._random() < _NEAR_ITS_VALUES:
+            place = positions[0] + self._random() * (positions[-1] - positions[0])
+            target = bisect_left(self._groups, place, key=by_centre) - self._below(2)
+            if target != source and 0 <= target < len(self._groups):
+                return target
+        return self._other_than(source)
+
     def _other_than(self, number: int) -> int:
         count = len(self._groups)
         if self._random() < _NEIGHBOUR:
             goes_up = number == 0 or (number < count - 1 and self._random() < 0.5)
             return number + 1 if goes_up else number - 1
-        other = self._below(count - 1)
+        first = max(number - _FARTHEST, 0)
+        other = first + self._below(min(number + _FARTHEST, count - 1) - first)
         return other if other < number else other + 1
 
     def _below(self, count: int) -> int:

@@ -79,8 +79,12 @@ class Roster:
 
     def centre(self, lineup: Lineup) -> float:
         """Where a group lies on the line, as a position. Free agents count first, since parties may lie anywhere."""
-        members = lineup.free or sorted(x for party in lineup.parties for x in self.positions[party])
+        members = lineup.free or sorted(self.members(lineup))
         return members[len(members) // 2] if members else self.game.n / 2
+
+    def members(self, lineup: Lineup) -> list[int]:
+        """The positions of a group's agents."""
+        return [*lineup.free, *(x for party in lineup.parties for x in self.positions[party])]
 
     def structure(self, lineups: Sequence[Lineup]) -> Structure:
         """The structure with these groups."""

@@ -5,18 +5,27 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
 from hedoline.algorithms.solve.people.feasibility.packing import Packing, Placement, outwards
-from hedoline.algorithms.solve.people.search.roster import Lineup, Roster
-from hedoline.algorithms.solve.starts import cheap_cuts
+from hedoline.algorithms.solve.people.search.lineups import Lineup, Roster
+from hedoline.algorithms.solve.repair import repair
+from hedoline.algorithms.solve.starts import cheap_cuts, with_all_groups
 from hedoline.model.game import Game
 from hedoline.model.labels import NEWCOMER
 
 
+class Wishes(NamedTuple):
+    """The group in which each should be, if the rules allow it."""
+
+    parties: list[int]
+    free: list[int]
+
+
 def sorted_cuts(roster: Roster) -> list[int]:
-    """The k + 1 cuts of a cheap sorted structure without the rules on people. Some segments may be empty."""
+    """The k + 1 cuts of a sorted equilibrium without the rules on people. Some segments may be empty."""
     game, packing = roster.game, roster.packing
     k = min(packing.k, game.n)
     relaxed = Game(
@@ -26,7 +35,7 @@ def sorted_cuts(roster: Roster) -> list[int]:
         min_size=min(packing.smallest, game.n // k) or None,
         max_size=max(packing.largest, -(-game.n // k)),
     )
-    cuts = list(cheap_cuts(relaxed))
+    cuts = list(repair(relaxed, with_all_groups(relaxed, cheap_cuts(relaxed)), right_first=False))
     return cuts + [game.n] * (packing.k + 1 - len(cuts))
 
 
@@ -97,8 +106,8 @@ def mended_lineups(roster: Roster, placement: Placement, wishes: Sequence[int]) 
     return [Lineup(tuple(sorted(agents)), company) for agents, company in zip(free, companies, strict=True)]
 
 
-def earlier_wishes(roster: Roster) -> tuple[list[int], list[int]]:
-    """The wishes of the parties and of the free agents: their earlier groups, in their order on the line.
+def earlier_wishes(roster: Roster) -> Wishes:
+    """The earlier groups, in their order on the line.
 
     Newcomers, and those whose group must close as there are too many, wish to be with their neighbours.
     """
@@ -125,7 +134,7 @@ def earlier_wishes(roster: Roster) -> tuple[list[int], list[int]]:
             wishes[x] for x in positions
         ]
         party_wishes.append(Counter(votes).most_common(1)[0][0] if votes else 0)
-    return party_wishes, [wishes[x] for x in roster.free]
+    return Wishes(party_wishes, [wishes[x] for x in roster.free])
 
 
 def _companies(packing: Packing, placement: Placement) -> tuple[list[tuple[int, ...]], list[int], list[int]]:
