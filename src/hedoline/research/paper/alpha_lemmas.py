@@ -54,11 +54,11 @@ def alpha_formulas(samples: Samples) -> Iterator[Finding]:
     yield throughout("An isolated agent's two shifts sum to -4/(n-m-1)", isolating, _shifts_gain, _PATTERNS)
     blobs = [p for p in patterns if "B" not in p.strip("B") and "AA" in p[len(p) // 2 - 1 :][:2]]
     yield throughout(
-        "C1 a run across the middle: C^L or C^R costs no more", blobs, _end_beats_blob, _PATTERNS
+        "C1 a segment across the middle: C^L or C^R costs no more", blobs, _end_beats_blob, _PATTERNS
     )
     short = [p for p in blobs if _goes_right(p) and 2 * p.index("A") < p.count("B")]
     yield witness(
-        "The proof for a run across the middle may use 2(l - 1) >= n - m",
+        "The proof for a segment across the middle may use 2(l - 1) >= n - m",
         "yes",
         not short,
         f"Not for the pattern {''.join(short[:1])}. The lemma stands.",
@@ -102,7 +102,7 @@ def conjecture(samples: Samples) -> Iterator[Finding]:
     )
     blob, *ends = (check(tied.game, pattern).social_cost for pattern in ("BBAABB", "AABBBB", "BBBBAA"))
     yield witness(
-        "C^L or C^R costs strictly less than a run across the middle",
+        "C^L or C^R costs strictly less than a segment across the middle",
         "yes",
         min(ends) < blob,
         f"That needs distinct values: in tied-avg-optima, BBAABB costs {blob}, and they {min(ends)}.",
