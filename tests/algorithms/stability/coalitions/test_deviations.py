@@ -180,3 +180,21 @@ def test_a_search_past_its_limit_names_a_bound_that_works():
     assert deviation(structure, "strong", 2) is None
     with pytest.raises(hl.TooLargeError, match="core stability"):
         deviation(structure_of(structure.game, np.arange(400) % 3), "core")
+
+
+@pytest.mark.parametrize(
+    ("naive", "labels"),
+    [
+        (Cooperative((1, 5, 5, 5, 5, 7, 7, 7, 10, 10, 10), 2), (0, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1)),
+        (
+            Cooperative((2, 2, 2, 8, 8, 9, 9, 10, 10, 11, 11), 2, "cutoff", 1),
+            (0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1),
+        ),
+    ],
+)
+def test_an_unsorted_jump_equilibrium_can_be_blocked(naive, labels):
+    structure = structure_of(naive.game(), labels)
+    assert naive.jump_stable(labels)
+    found = deviation(structure, "core")
+    assert found is not None
+    assert_witness(naive, structure, "core", found)
