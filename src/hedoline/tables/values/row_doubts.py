@@ -12,7 +12,7 @@ from hedoline.tables.layout.footers import texts_of
 from hedoline.tables.layout.odd_rows import odd_rows
 from hedoline.tables.quoting import listed, quoted
 from hedoline.tables.table import Table
-from hedoline.tables.values.outliers import outliers
+from hedoline.tables.values.far_values import outliers
 
 _MOST_SKIPPED = 30  # rows in an answer
 _MOST_TEXTS = 3
