@@ -9,9 +9,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from benchmarks.common import goal, table
+from benchmarks.common import table
 
-GOAL_MS = 300
 RUNS = 5
 _OFFLINE = [
     "--disable-background-networking",
@@ -63,8 +62,6 @@ def run() -> None:
         ]
         for action in columns[0]
     ]
-    medians = [statistics.median(times) for times in columns[0].values()]
-    rows.append(["goal", goal(medians, GOAL_MS), "", ""])
     title = f"The app: ms from the event to the redrawn page, median (and worst) of {RUNS}"
     table(title, ["change", *(roster.title for roster in ROSTERS)], rows)
 
