@@ -2,39 +2,49 @@
 
 import os
 import sys
+from importlib import import_module
+from typing import cast
 
 import click
 
-from hedoline.cli import organising, paper, researching, search, streams, sweep, terminal
-from hedoline.cli.app import app as app_command
+from hedoline.cli import streams, terminal
 from hedoline.model.errors import HedolineError
 
 BAD_INPUT = 2
 FAULT = 70
 
-_COMMANDS = (
-    app_command,
-    organising.solve,
-    organising.check,
-    researching.optimum,
-    researching.equilibria,
-    researching.analyze,
-    researching.dynamics,
-    researching.find_cycle,
-    paper.paper,
-    sweep.sweep,
-    search.search,
-)
+_MODULE_OF = {
+    "app": "app",
+    "solve": "organising",
+    "check": "organising",
+    "optimum": "researching",
+    "equilibria": "researching",
+    "analyze": "researching",
+    "dynamics": "researching",
+    "find-cycle": "researching",
+    "paper": "paper",
+    "sweep": "sweep",
+    "search": "search",
+}
 
 
-class _InOrder(click.Group):
+class _Commands(click.Group):
+    """Lists the commands in the order above, and imports only the one that runs."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return list(_MODULE_OF)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULE_OF:
+            # Click suggests the nearest name among those that are loaded.
+            self.commands = {name: click.Command(name) for name in _MODULE_OF}
+            return None
+        module = import_module(f"hedoline.cli.{_MODULE_OF[cmd_name]}")
+        return cast(click.Command, getattr(module, cmd_name.replace("-", "_")))
 
 
 @click.group(
-    cls=_InOrder,
-    commands=_COMMANDS,
+    cls=_Commands,
     epilog="Start with 'hedoline app', or with: hedoline solve results.csv -k 4 -o groups.html",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
