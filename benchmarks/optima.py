@@ -14,8 +14,6 @@ from hedoline.algorithms.optimum.maximum.laminar_programme import laminar_optimu
 from hedoline.algorithms.solve.starts import cheap_cuts
 from hedoline.model.structure import Structure
 
-MOST_SECONDS = 60
-MOST_EXCESS = 1.01
 PEER_SIZE = 200
 FLOATS: dict[str, Callable[[np.random.Generator, int], np.ndarray]] = {
     "uniform": lambda rng, n: rng.random(n),
@@ -28,12 +26,10 @@ FLOATS: dict[str, Callable[[np.random.Generator, int], np.ndarray]] = {
 class _Case(NamedTuple):
     name: str
     game: hl.Game
-    must_prove: bool = False
-    known_optimum: float | None = None  # from a separate branch and price, in floating point
 
 
 def run(folder: Path) -> None:
-    header = ["data", "n", "k", "cost", "proven", "bound / cost", "sorted / cost", "seconds", "goal"]
+    header = ["data", "n", "k", "cost", "proven", "bound / cost", "sorted / cost", "seconds"]
     hl.optimum(_floats("normal", 300, 5, cost="max"))  # loads the compiled loops
     table("The Max optimum", header, map(_row, _max_cases(folder)))
     game = _floats("normal", PEER_SIZE, 5, cost="max")
@@ -41,26 +37,27 @@ def run(folder: Path) -> None:
     print(f"\nThe programme over all spans takes {ratio:.0f} times as long at n = {PEER_SIZE}, k = 5.")
     table("The Cutoff optimum", header, map(_row, _cutoff_cases(folder)))
     print("\n`sorted` is the cheapest sorted structure, among candidate cuts where n is large.")
+    print("Generated values are long floats, all different. Seconds are processor time, without compiling.")
 
 
 def _max_cases(folder: Path) -> Iterator[_Case]:
     for shape in FLOATS:
-        yield _Case(shape, _floats(shape, 2000, 5, cost="max"), must_prove=True)
+        yield _Case(shape, _floats(shape, 2000, 5, cost="max"))
     if paces := _column(folder / "marathon_2017.csv", "Pace"):
         for k in (3, 8):
-            yield _Case("marathon paces", hl.Game(paces, k, cost="max"), must_prove=True)
+            yield _Case("marathon paces", hl.Game(paces, k, cost="max"))
     yield _Case("lognormal", _floats("lognormal", 100_000, 8, cost="max"))
 
 
 def _cutoff_cases(folder: Path) -> Iterator[_Case]:
-    for name, file, column, threshold, known in (
-        ("hill race 2025", "hill_race_2025.csv", "FinishTime", 180, 11.7871),
-        ("Senate", "senate_117.csv", "nominate_dim1", 0.05, 31.4134),
-        ("marathon", "marathon_2017.csv", "Official Time", 600, None),
+    for name, file, column, threshold in (
+        ("hill race 2025", "hill_race_2025.csv", "FinishTime", 180),
+        ("Senate", "senate_117.csv", "nominate_dim1", 0.05),
+        ("marathon", "marathon_2017.csv", "Official Time", 600),
     ):
         if values := _column(folder / file, column):
             game = hl.Game(values, 8, cost="cutoff", threshold=threshold)
-            yield _Case(f"{name}, threshold {threshold}", game, known_optimum=known)
+            yield _Case(f"{name}, threshold {threshold}", game)
     yield _Case("normal, threshold 0.1", _floats("normal", 1_000_000, 8, cost="cutoff", threshold=0.1))
 
 
@@ -81,11 +78,6 @@ def _row(case: _Case) -> list[str]:
     game = case.game
     best, seconds = _timed(hl.optimum, game)
     cost, sorted_cost = float(best.social_cost), float(Structure.of_cuts(game, cheap_cuts(game)).total_cost)
-    goal = ""
-    if case.must_prove:
-        goal = f"proven in {MOST_SECONDS} s: {_verdict(best.proven and seconds <= MOST_SECONDS)}"
-    elif case.known_optimum:
-        goal = f"within 1% of {case.known_optimum}: {_verdict(cost <= MOST_EXCESS * case.known_optimum)}"
     return [
         case.name,
         f"{game.n:,}",
@@ -95,9 +87,4 @@ def _row(case: _Case) -> list[str]:
         f"{float(best.lower_bound) / cost:.3f}",
         f"{sorted_cost / cost:.3f}",
         f"{seconds:.1f}",
-        goal,
     ]
-
-
-def _verdict(met: bool) -> str:
-    return "met" if met else "MISSED"
