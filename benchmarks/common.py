@@ -47,7 +47,7 @@ def timed(job: Job, clock: Clock = time.process_time) -> float:
 
 
 def side_by_side(*jobs: Job, runs: int = 5, clock: Clock = time.process_time) -> list[float]:
-    """Each job's median time after one call to warm up. They take turns, so a drift in speed hits all alike."""
+    """Each job's median time after a call to warm up. They take turns, so a drift in speed hits all alike."""
     rounds = [[timed(job, clock) for job in jobs] for _ in range(1 + runs)]
     return [statistics.median(times) for times in zip(*rounds[1:], strict=True)]
 

@@ -91,7 +91,7 @@ class _NoMachineTypeError(Exception):
     pass
 
 
-def _types(argument: Any) -> Hashable:
+def _types(argument: Any) -> Any:
     """All that machine code for this argument depends on. Numba's own `typeof` would need Numba."""
     if isinstance(argument, np.ndarray) and not argument.dtype.hasobject:
         flags = argument.flags

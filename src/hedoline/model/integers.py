@@ -41,7 +41,7 @@ def lowest_terms(integers: Array) -> tuple[Array, int]:
     """Ascending integers from 0 over their greatest common divisor, and that divisor."""
     common = math.gcd(*integers[:: max(1, len(integers) // 64)].tolist(), int(integers[-1]))
     if common <= 1:
-        return narrowed(integers), 1
+        return integers.astype(object if int(integers[-1]) >> TICK_BITS else np.int64, copy=False), 1
     # Dividing by a sample's divisor is far faster than Euclid's algorithm on every item.
     quotients = integers // common
     misfits = integers[quotients * common != integers]

@@ -20,6 +20,7 @@ from hedoline.model.values import SHORT_DIGITS, Scaled, any_long, sample_of
 
 ALWAYS_EXACT = 5000  # up to this many agents, Python's own integers cost next to nothing
 _FEW_CUTS = 48
+_CHUNK = 50_000  # values that stay in the processor's cache while they meet each cut
 _INDEX_BITS = np.iinfo(np.intp).bits
 
 
@@ -138,15 +139,25 @@ class Line:
         """Each agent's segment, in input order. With few cuts, comparing values beats sorting indices."""
         if len(cuts) > _FEW_CUTS:
             return self.to_input_order(np.repeat(np.arange(len(cuts) - 1), np.diff(cuts)))
-        labels = np.zeros(self.n, dtype=np.uint8)
-        for cut in cuts[1:-1]:
-            first = self.ordered[cut]
-            beyond = self.source >= first
-            if self.ordered[cut - 1] == first:
-                left_behind = cut - np.searchsorted(self.ordered, first)
-                beyond[np.flatnonzero(self.source == first)[:left_behind]] = False
-            labels += beyond.view(np.uint8)
-        return labels.astype(np.int64)
+        inner = np.array(cuts[1:-1], dtype=np.int64)
+        firsts = self.ordered[inner]
+        labels = np.empty(self.n, dtype=np.int64)
+        for start in range(0, self.n, _CHUNK):
+            values = self.source[start : start + _CHUNK]
+            labels[start : start + _CHUNK] = _count_reached(values, firsts)
+        # So far, equal values all lie beyond a cut between them. Take the earlier rows back.
+        for cut in inner[self.splits_tie(inner)].tolist():
+            value = self.ordered[cut]
+            labels[np.flatnonzero(self.source == value)[: cut - np.searchsorted(self.ordered, value)]] -= 1
+        return labels
+
+
+def _count_reached(values: Array, limits: Array) -> Array:
+    """For each value, how many of the few limits are at most that."""
+    counts = np.zeros(len(values), dtype=np.uint8)
+    for limit in limits:
+        counts += (values >= limit).view(np.uint8)
+    return counts
 
 
 def boundaries_of(ascending: Array) -> Array:

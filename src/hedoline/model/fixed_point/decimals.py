@@ -32,25 +32,22 @@ class Decimals(NamedTuple):
     def fit_int64(self) -> bool:
         """Whether int64 holds the numbers as multiples of one power of ten."""
         widest_shift = int(self.exponents.max() - self.exponents.min())
-        return bool(
-            max(int(self.digits.max()), -int(self.digits.min()), 1) * 10**widest_shift < 1 << TICK_BITS
-        )
+        largest = max(int(self.digits.max()), -int(self.digits.min()), 1)
+        return bool(largest * 10**widest_shift < 1 << TICK_BITS)
 
     def integers(self) -> tuple[Array, int]:
         """The numbers as multiples of one power of ten, and its exponent. They are int64 where they fit."""
         lowest = int(self.exponents.min())
         shifts = self.exponents - lowest
         powers = [10**shift for shift in range(int(shifts.max()) + 1)]
-        return self.digits * np.array(powers, dtype=np.int64 if self.fit_int64() else object).take(
-            shifts
-        ), lowest
+        factors = np.array(powers, dtype=np.int64 if self.fit_int64() else object).take(shifts)
+        return np.asarray(self.digits * factors), lowest
 
     def floats(self) -> Array:
         """The nearest float64 to each, given that it holds the digits exactly."""
         sizes = np.abs(self.exponents)
-        powers = np.array([float(10**size) for size in range(EXACT_POWERS_OF_TEN + 1)]).take(
-            sizes, mode="clip"
-        )
+        exact_powers = np.array([float(10**size) for size in range(EXACT_POWERS_OF_TEN + 1)])
+        powers = exact_powers.take(sizes, mode="clip")
         floats = np.where(self.exponents < 0, self.digits / powers, self.digits * powers)
         for index in np.flatnonzero(sizes > EXACT_POWERS_OF_TEN).tolist():
             floats[index] = float(f"{self.digits[index]}e{self.exponents[index]}")

@@ -11,8 +11,8 @@ import numpy as np
 from hedoline.model.fixed_point.decimals import Decimals
 from hedoline.model.fixed_point.long_sums import (
     BlockMoments,
+    Limbs,
     Moments,
-    read_exactly,
     running_sums,
     wide_running_sums,
 )
@@ -112,7 +112,9 @@ class WideDecimals(FixedPoint):
 
     @cached_property
     def items(self) -> Any:
-        return _Scaled(self._decimals.digits, self._starts, self._scales, np.zeros_like(self._scales))
+        return _Scaled(
+            Limbs([self._decimals.digits], 0), self._starts, self._scales, np.zeros_like(self._scales)
+        )
 
     @cached_property
     def sums(self) -> Any:
@@ -146,7 +148,7 @@ class WideDecimals(FixedPoint):
 class _Scaled:
     """An indexable whose item i is inner[i] * scale + offset, with those of the stretch that holds i."""
 
-    def __init__(self, inner: Any, starts: Array, scales: Array, offsets: Array) -> None:
+    def __init__(self, inner: Limbs, starts: Array, scales: Array, offsets: Array) -> None:
         self._inner, self._starts, self._scales, self._offsets = inner, starts.tolist(), scales, offsets
 
     def __getitem__(self, index: Any) -> Any:
@@ -154,7 +156,4 @@ class _Scaled:
             stretch: Any = np.searchsorted(self._starts, index, "right") - 1
         else:
             stretch = bisect_right(self._starts, index) - 1
-        inner = (
-            read_exactly(self._inner, index) if isinstance(self._inner, np.ndarray) else self._inner[index]
-        )
-        return inner * self._scales[stretch] + self._offsets[stretch]
+        return self._inner[index] * self._scales[stretch] + self._offsets[stretch]

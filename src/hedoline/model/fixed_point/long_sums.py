@@ -23,15 +23,11 @@ class Limbs:
     bits: int
 
     def __getitem__(self, index: Any) -> Any:
+        is_array = isinstance(index, np.ndarray)
         joined: Any = 0
         for limb in reversed(self.limbs):
-            joined = (joined << self.bits) + read_exactly(limb, index)
+            joined = (joined << self.bits) + (limb[index].astype(object) if is_array else limb.item(index))
         return joined
-
-
-def read_exactly(integers: Array, index: Any) -> Any:
-    """integers[index] as Python integers."""
-    return integers[index].astype(object) if isinstance(index, np.ndarray) else integers.item(index)
 
 
 def running_sums(ascending: Array) -> Any:

@@ -6,10 +6,20 @@ from functools import cached_property
 import numpy as np
 
 from hedoline.model.integers import Array
+from hedoline.model.line import boundaries_of
 
 _MOST_PIECES = 64  # that a cell is split into at once, since its values may be far from evenly spread
+_LOOK_AHEAD = 1000  # values, among which ties mostly show if there are any
 _HEADROOM = 1.5  # aiming lower than the target mostly saves a second split
 _FEW_LEFT = 1000  # candidates, from which another round costs more than taking them all
+
+
+def candidate_cuts(ascending: Array) -> Array | range:
+    """The cuts between different values, since some optimum splits no tie. A range, if all are."""
+    head = ascending[:_LOOK_AHEAD]
+    if (head[1:] != head[:-1]).all() and (ascending[1:] != ascending[:-1]).all():
+        return range(len(ascending) + 1)
+    return boundaries_of(ascending)
 
 
 @dataclass(frozen=True)
@@ -19,12 +29,12 @@ class Grid:
     A cell is *alive* if it holds candidates that have not been ruled out.
     """
 
-    candidates: Array
+    candidates: Array | range
     nodes: Array
     alive: Array
 
     @classmethod
-    def even(cls, candidates: Array, cells: int) -> "Grid":
+    def even(cls, candidates: Array | range, cells: int) -> "Grid":
         """At most this many cells, of equal width."""
         cells = min(cells, len(candidates) - 1)
         nodes = np.arange(cells + 1) * (len(candidates) - 1) // cells
@@ -33,7 +43,7 @@ class Grid:
     @cached_property
     def positions(self) -> Array:
         """The cut at each node."""
-        return np.asarray(self.candidates[self.nodes])
+        return self.nodes if isinstance(self.candidates, range) else self.candidates[self.nodes]
 
     @cached_property
     def is_final(self) -> bool:

@@ -123,12 +123,15 @@ def _fill_sums(ticks: Any, checkpoints: _Sums, stride: int, sums: _Sums) -> None
             at = checkpoints.positions[nearest]
             sum_high, sum_low = checkpoints.sums_high[nearest], checkpoints.sums_low[nearest]
             area_high, area_low = checkpoints.areas_high[nearest], checkpoints.areas_low[nearest]
+        # Each tick adds itself to E once at its own position, and twice at each later one.
+        area_high += 2 * (position - at) * sum_high
+        area_low += 2 * (position - at) * sum_low
         for x in range(max(at, 0), position):  # the max spares compiled code a test for negative indices
-            high, low = ticks[x] >> low_bits, ticks[x] & mask
-            area_high += 2 * sum_high + high
-            area_low += 2 * sum_low + low
+            high, low, times = ticks[x] >> low_bits, ticks[x] & mask, 2 * (position - x) - 1
             sum_high += high
             sum_low += low
+            area_high += times * high
+            area_low += times * low
         at = position
         sum_high, sum_low = sum_high + (sum_low >> low_bits), sum_low & mask
         area_high, area_low = area_high + (area_low >> low_bits), area_low & mask

@@ -41,7 +41,7 @@ class Pruned(NamedTuple):
         return list(self.grid.positions[self.path.nodes].tolist())
 
 
-def prune(problem: Problem, sums: PrefixSums, candidates: Array) -> Pruned:
+def prune(problem: Problem, sums: PrefixSums, candidates: Array | range) -> Pruned:
     """Narrow down the ascending candidate cuts, which include 0 and n."""
     k, ticks = problem.k, sums.fixed_point.ticks
     most = float(ticks[-1]) * problem.n  # no structure costs more

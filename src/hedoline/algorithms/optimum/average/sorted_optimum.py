@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from hedoline.algorithms.compiler import expect
+from hedoline.algorithms.optimum.average.cells import candidate_cuts
 from hedoline.algorithms.optimum.average.far_gaps import without_far_gaps
 from hedoline.algorithms.optimum.average.lagrangian import cheapest_path
 from hedoline.algorithms.optimum.average.prefix_sums import PrefixSums, exact_graph, tick_bits
@@ -22,7 +23,6 @@ from hedoline.algorithms.optimum.average.pruning import (
 )
 from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.game import LONG_FLOAT_ACCURACY, Game
-from hedoline.model.line import boundaries_of
 
 _STEPS_A_NODE = 200  # over all the passes of a round
 _NODES_A_GROUP = 200  # over all the rounds
@@ -42,8 +42,9 @@ def cheapest_average_cuts(game: Game) -> list[int]:
     if game.line.long_floats and _error(found, problem, sums) <= found.path.cost * _TOLERANCE:
         return found.cuts
     # Rounded ticks may hide a difference between values, and with it a candidate.
-    if not np.array_equal(game.line.boundaries, found.grid.candidates):
-        found = prune(problem, sums, game.line.boundaries)
+    candidates, before = candidate_cuts(game.line.ordered), found.grid.candidates
+    if not (isinstance(before, range) or np.array_equal(candidates, before)):
+        found = prune(problem, sums, candidates)
     return _decided(found, problem, sums, game.line.exact)
 
 
@@ -53,7 +54,7 @@ def _pruned_on_finest_ticks(game: Game, problem: Problem) -> tuple[PrefixSums, P
     fixed_point = game.line.fine.within(bits)
     while True:
         sums = PrefixSums(fixed_point)
-        found = prune(problem, sums, boundaries_of(fixed_point.ticks))  # some optimum splits no tie
+        found = prune(problem, sums, candidate_cuts(fixed_point.ticks))
         if game.n * fixed_point.max_error <= found.path.cost * float(LONG_FLOAT_ACCURACY):
             return sums, found
         finer = without_far_gaps(game, found.cuts).within(bits)
