@@ -62,10 +62,6 @@ def ratio(seconds: float, peer_seconds: float) -> str:
     return f"{quotient:,.{2 if quotient < 1 else 1 if quotient < 20 else 0}f} ({milliseconds(seconds)})"
 
 
-def goal(ratios: Iterable[float], most: float) -> str:
-    return f"{most:g}: {'met' if max(ratios) <= most else 'MISSED'}"
-
-
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     print(f"\n### {title}\n\n| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|", flush=True)
     for row in rows:

@@ -89,7 +89,8 @@ def test_groups_depend_neither_on_compiling_nor_on_what_came_before(monkeypatch,
     with compiler.forced(compiled=True):
         assert solutions(values, rules) == interpreted
     # This process has all but run out of patience, so it changes over in the middle of the job.
-    monkeypatch.setattr(compiler, "_process", compiler._Process(compiler.LOADING_SECONDS - 1e-4))
+    monkeypatch.setattr(compiler, "_process", compiler._Process())
+    compiler._process.interpreted_seconds = compiler.LOADING_SECONDS - 1e-4
     monkeypatch.setattr(compiler, "SECONDS_A_STEP", 1e-30)
     assert solutions(values, rules) == interpreted
     assert compiler.expect(0)

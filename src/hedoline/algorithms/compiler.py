@@ -15,7 +15,6 @@ A kernel is a function marked `@kernel` that gives the same result either way. S
 import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from types import FunctionType
 from typing import Any, TypeVar
 
@@ -27,7 +26,6 @@ LOADING_SECONDS = 0.5  # importing Numba and reading a kernel from its cache
 SECONDS_A_STEP = 0.4e-6  # one interpreted pass through a small inner loop
 
 
-@dataclass
 class _Process:
     interpreted_seconds: float = 0.0
     compiles: bool = False

@@ -12,8 +12,7 @@ import numpy as np
 
 from hedoline.model.errors import HedolineError
 from hedoline.model.fixed_point.decimals import Decimals, printed_decimals
-from hedoline.model.fixed_point.forms import FixedPoint as FixedPoint
-from hedoline.model.fixed_point.forms import WideDecimals, approximate_floats
+from hedoline.model.fixed_point.forms import FixedPoint, WideDecimals, approximate_floats
 from hedoline.model.integers import SUM_BITS, TICK_BITS, Array, lowest_terms
 from hedoline.model.units import Unit
 from hedoline.model.values import SHORT_DIGITS, Scaled, any_long, sample_of

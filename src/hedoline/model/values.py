@@ -100,7 +100,7 @@ def _as_array(values: Any) -> Array:
             f"values must be a sequence of numbers, not a {type(values).__name__}. "
             "Pass a list, an array or one column."
         )
-    if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
+    if hasattr(values, "recordmask") and np.ma.is_masked(values):  # np.ma is slow to import
         raise _missing(int(np.ma.getmaskarray(values).argmax()), "masked")
     values = _without_arrow_encoding(values)
     # NumPy would turn a null into NaN, into 0 or into someone else's value.

@@ -1,6 +1,5 @@
 """Exact sums of int64 terms that outgrow int64, without turning every term into a Python integer."""
 
-from dataclasses import dataclass
 from itertools import count
 from operator import mul
 from typing import Any, NamedTuple
@@ -15,12 +14,11 @@ _HALF_BITS = 30
 _FEW_TERMS = 1500  # below this, Python's own integers are faster than setting up blocks
 
 
-@dataclass(frozen=True)
 class Limbs:
     """Wide integers, stored as int64 arrays of `bits` each and joined only where they are read."""
 
-    limbs: list[Array]  # the lowest first
-    bits: int
+    def __init__(self, limbs: list[Array], bits: int) -> None:
+        self.limbs, self.bits = limbs, bits  # the lowest limb first
 
     def __getitem__(self, index: Any) -> Any:
         is_array = isinstance(index, np.ndarray)

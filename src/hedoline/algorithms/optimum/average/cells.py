@@ -1,8 +1,5 @@
 """The grid on which cuts are ruled out: nodes, and the cells between them that may still hold a cut."""
 
-from dataclasses import dataclass
-from functools import cached_property
-
 import numpy as np
 
 from hedoline.model.integers import Array
@@ -22,16 +19,16 @@ def candidate_cuts(ascending: Array) -> Array | range:
     return boundaries_of(ascending)
 
 
-@dataclass(frozen=True)
 class Grid:
     """`nodes` are indices into the ascending candidate cuts. Cell i lies between node i and node i + 1.
 
     A cell is *alive* if it holds candidates that have not been ruled out.
     """
 
-    candidates: Array | range
-    nodes: Array
-    alive: Array
+    def __init__(self, candidates: Array | range, nodes: Array, alive: Array) -> None:
+        self.candidates, self.nodes, self.alive = candidates, nodes, alive
+        self.positions: Array = nodes if isinstance(candidates, range) else candidates[nodes]
+        self.is_final = not alive.any()  # every candidate that is left is a node
 
     @classmethod
     def even(cls, candidates: Array | range, cells: int) -> "Grid":
@@ -39,16 +36,6 @@ class Grid:
         cells = min(cells, len(candidates) - 1)
         nodes = np.arange(cells + 1) * (len(candidates) - 1) // cells
         return cls(candidates, nodes, np.diff(nodes) > 1)
-
-    @cached_property
-    def positions(self) -> Array:
-        """The cut at each node."""
-        return self.nodes if isinstance(self.candidates, range) else self.candidates[self.nodes]
-
-    @cached_property
-    def is_final(self) -> bool:
-        """Whether every candidate that is left is a node."""
-        return not self.alive.any()
 
     def sags(self, ticks: Array) -> Array:
         """For each living cell, its length times its range of values; 0 for the others.

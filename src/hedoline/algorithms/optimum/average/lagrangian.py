@@ -58,7 +58,7 @@ def cheapest_path(graph: Graph, k: int, guess: Any, known_cost: Any) -> Path:
 
 def _cheapest_at(graph: Graph, multiplier: Any, k: int, known_cost: Any) -> Path:
     paths = graph.shortest_paths(multiplier, cap=2 * (known_cost + multiplier * k) + 1)
-    nodes = [len(graph) - 1]
+    nodes = [len(graph.positions) - 1]
     while nodes[-1] > 0:
         nodes.append(paths.parents.item(nodes[-1]))
     return Path(nodes[::-1], paths.costs.item(-1), multiplier)

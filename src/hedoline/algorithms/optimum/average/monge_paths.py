@@ -4,7 +4,6 @@ See "The Monge property" in docs/theory.md. One kernel runs in floats for speed,
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,8 +29,7 @@ class _Queue(NamedTuple):
     takeovers: Array
 
 
-@dataclass(frozen=True)
-class Graph:
+class Graph(NamedTuple):
     """Cuts at ascending positions. The segment from node i to node j weighs `weight(table, i, j)`."""
 
     positions: Array
@@ -40,15 +38,12 @@ class Graph:
     table: Any
     number_type: type  # float, or object for fractions
 
-    def __len__(self) -> int:
-        return len(self.positions)
-
     def shortest_paths(self, prices: Any, cap: Any) -> Paths:
         """From node 0, where arriving at a node costs its price. A node that costs over `cap` is unreached.
 
         prices: one for each node, or one for all.
         """
-        count, kind = len(self), self.number_type
+        count, kind = len(self.positions), self.number_type
         paths = Paths(np.zeros(count, kind), np.zeros(count, kind), np.zeros(count, np.int64))
         queue = _Queue(np.empty(count, np.int64), np.empty(count, np.int64))
         cap = float(cap) if kind is float else cap

@@ -4,7 +4,6 @@ Each round finds the cheapest structure on a grid, drops the cells in which no c
 cut, and splits the rest. A few rounds leave a handful of cuts. "Pruning" in docs/theory.md has the proof.
 """
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -74,14 +73,14 @@ def plausible_nodes(found: Pruned, problem: Problem, sums: PrefixSums) -> Array:
     sags = grid.sags(sums.fixed_point.ticks)
 
     # Moving a cut onto a node costs up to the sag beside it, so the node's price is that much lower.
-    prices = np.full(len(graph), multiplier)
+    prices = np.full(len(grid.nodes), multiplier)
     prices[1:-1] = np.maximum(multiplier - np.maximum(sags[:-1], sags[1:]), 0)
     unpaid_sag = problem.k * max(0.0, sags.max() - multiplier)
     bar = path.cost + problem.k * multiplier + unpaid_sag
-    bar += rounding_error(bar, len(graph), problem, sums)
+    bar += rounding_error(bar, len(grid.nodes), problem, sums)
 
     if not grid.is_final:  # moving a cut to its cell's end may leave someone alone
-        graph = replace(graph, shortest=1)
+        graph = graph._replace(shortest=1)
     there = graph.shortest_paths(prices, cap=2 * bar + 1)
     back = mirrored(graph).shortest_paths(prices[::-1], cap=2 * bar + 1)
     # Both halves have paid the node's own price, and neither has paid the last node's.

@@ -66,7 +66,7 @@ def _pruned_on_finest_ticks(game: Game, problem: Problem) -> tuple[PrefixSums, P
 def _error(found: Pruned, problem: Problem, sums: PrefixSums) -> float:
     """How much cheaper than the path found an optimum may be, in ticks."""
     scale = found.path.cost + problem.k * found.path.multiplier
-    return rounding_error(scale, len(found.graph), problem, sums)
+    return rounding_error(scale, len(found.grid.nodes), problem, sums)
 
 
 def _decided(found: Pruned, problem: Problem, sums: PrefixSums, exact: FixedPoint) -> list[int]:
