@@ -20,16 +20,25 @@ _MOST_IN_A_WORKBOOK = 10_000  # moves on the summary sheet
 
 
 def file_bytes(
-    outcome: Outcome, suffix: str, *, names_only: bool = False, most: int | None = MOST_MOVES
+    outcome: Outcome,
+    suffix: str,
+    *,
+    names_only: bool = False,
+    most: int | None = MOST_MOVES,
+    more_summary: Sequence[Sequence[str]] = (),
 ) -> bytes:
-    """The file with this suffix. `names_only` is the page with no values; `most` limits JSON's moves."""
+    """The file with this suffix.
+
+    `names_only` is the page with no values, `most` limits JSON's moves, and `more_summary` are rows for the
+    end of a workbook's summary sheet.
+    """
     suffix, roster = suffix.lower(), outcome.roster
     if names_only:
         if suffix != ".html":
             raise HedolineError("The names-only hand-out is a page. End its name with .html.")
         return _names_only_page(outcome).encode()
     if suffix in tables.TABLE_SUFFIXES:
-        return tables.table_bytes(suffix, roster.table, roster.column, **_added(outcome))
+        return tables.table_bytes(suffix, roster.table, roster.column, **_added(outcome, more_summary))
     if suffix == ".json":
         return (json_text(outcome, most) + "\n").encode()
     if suffix == ".html":
@@ -54,13 +63,13 @@ def write_file(
         temporary.write_bytes(content)
 
 
-def _added(outcome: Outcome) -> dict[str, Any]:
+def _added(outcome: Outcome, more_summary: Sequence[Sequence[str]] = ()) -> dict[str, Any]:
     """What `tables` adds to the user's rows."""
     rows, groups = outcome.roster.column.rows, outcome.group_of_row
     return {
         "groups": np.array(groups, dtype=object)[rows],
         "costs": np.array(outcome.costs(bare=True), dtype=object)[rows].tolist(),
-        "summary": _summary_rows(outcome),
+        "summary": [*_summary_rows(outcome), *more_summary],
         "without_value": {row: groups[row] for part in outcome.parts for row in part.category.guest_rows},
     }
 
