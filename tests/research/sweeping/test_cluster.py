@@ -1,6 +1,5 @@
 """A real Dask scheduler and two worker processes, listening on loopback only."""
 
-import socket
 import subprocess
 import sys
 
@@ -82,16 +81,14 @@ def test_a_cluster_that_loses_a_worker_and_then_its_scheduler_loses_no_row(dask,
     assert lines_of(path) == lines_of(local.path)
 
 
-def test_an_unreachable_scheduler_is_explained(tmp_path, monkeypatch):
+def test_an_unreachable_scheduler_is_explained(silent_address, tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
-    with socket.socket() as closed:
-        closed.bind(("127.0.0.1", 0))  # ours, so that nobody else can listen on it
-        with pytest.raises(hl.HedolineError, match="No Dask scheduler answers"):
-            sweep(tmp_path / "rows.csv", scheduler=f"tcp://127.0.0.1:{closed.getsockname()[1]}")
+    with pytest.raises(hl.HedolineError, match="No Dask scheduler answers"):
+        sweep(tmp_path / "rows.csv", scheduler=silent_address)
     assert not list(tmp_path.iterdir())
 
 
-def test_a_missing_extra_is_explained(tmp_path, monkeypatch):
+def test_a_missing_extra_is_explained(silent_address, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(hl.HedolineError, match=r"pip install 'hedoline\[dask\]'"):
-        sweep(tmp_path / "rows.csv", scheduler="tcp://127.0.0.1:1")
+        sweep(tmp_path / "rows.csv", scheduler=silent_address)

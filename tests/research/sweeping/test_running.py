@@ -161,13 +161,18 @@ def test_progress_is_of_the_sweep_alone(tmp_path):
         ({"instances": 0}, "at least 1"),
         ({"seed": -1}, "at least 0"),
         ({"jobs": 0}, "at least 1"),
-        ({"jobs": 2, "scheduler": "tcp://127.0.0.1:1"}, "Leave out jobs"),
         ({"scheduler": ""}, "host and port"),
     ],
 )
 def test_bad_settings_are_refused_before_a_file_is_made(given, message, tmp_path):
     with pytest.raises(hl.HedolineError, match=message):
         sweep(tmp_path / "rows.csv", **given)
+    assert not list(tmp_path.iterdir())
+
+
+def test_jobs_and_a_scheduler_do_not_go_together(silent_address, tmp_path):
+    with pytest.raises(hl.HedolineError, match="Leave out jobs"):
+        sweep(tmp_path / "rows.csv", jobs=2, scheduler=silent_address)
     assert not list(tmp_path.iterdir())
 
 

@@ -27,7 +27,8 @@ def subsets_fit(game: Game) -> bool:
 def subset_optimum(game: Game) -> Structure:
     """An optimum among the structures that leave nobody unhappily alone, unless the rules force that.
 
-    Where exact costs overflow int64, a rounded programme rules out all but the near-ties.
+    Where exact costs overflow int64, a rounded programme rules out all but the near-ties. See "Other exact
+    methods" in docs/theory.md.
     """
     table = CountTable(game)
     exact, allowed = table.group_costs, _allowed(game, table.sizes)
@@ -70,7 +71,7 @@ def _among_near_ties(table: CountTable, layers: list[Array], rest: list[Array]) 
         for done, state in enumerate(reached.tolist()):
             report("Deciding near-ties", done / len(reached))
             parts, totals = _totals(table, layers[layer], rest[layer - 1], state)
-            parts = parts[totals <= totals.min() + layer + 1]
+            parts = parts[totals <= totals.min() + layer + 1]  # each group lost under 1 in the rounding
             costs, left = table.group_costs[parts].astype(object) + spent[state], state - parts
             better = (taken[left] < 0) | (costs < following[left])
             following[left[better]], taken[left[better]] = costs[better], parts[better]

@@ -1,4 +1,4 @@
-"""The sweep file: a CSV that one run at a time appends whole rows to."""
+"""The sweep file: a CSV that one process at a time appends whole rows to."""
 
 import csv
 import io
@@ -64,7 +64,7 @@ class SweepFile:
         return (instance for turn, instance in enumerate(self._grid) if not self._has(turn))
 
     def saved_rows(self) -> Iterator[Row]:
-        """The rows of earlier runs. A torn last line is cut off, but only once all the rest has passed."""
+        """The rows saved earlier. A torn last line is cut off, but only once all the rest has passed."""
         self._file.seek(0)
         header = self._file.readline(_LONGEST_LINE)
         if not self._format.header.startswith(header):
@@ -149,7 +149,7 @@ class SweepFile:
 
 @contextmanager
 def open_sweep_file(path: Path, grid: Grid) -> Iterator[SweepFile]:
-    """The file, created if need be, and kept from other runs until the block or the process ends."""
+    """The file, created if need be, and kept from other sweeps until the block or the process ends."""
     if path.exists() and not path.is_file():
         raise HedolineError(f"{path} is not an ordinary file. Give the name of one, such as sweep.csv.")
     try:
