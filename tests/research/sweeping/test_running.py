@@ -224,7 +224,7 @@ def test_the_command_refuses_bad_options(arguments, message, tmp_path):
 
 
 def test_other_commands_do_not_pay_for_sweeps():
-    code = "import sys, hedoline.cli; print(*sys.modules)"
+    code = "import sys, hedoline.cli.search, hedoline.cli.sweep; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert "hedoline.cli.sweep" in loaded
     assert not loaded & {"joblib", "matplotlib", "hedoline.research.sweeping", "hedoline.research.searching"}
