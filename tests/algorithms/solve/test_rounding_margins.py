@@ -108,7 +108,7 @@ def test_scores_tell_close_fractions_apart():
 
 def test_floats_far_from_zero_blur_more_than_their_quotients_do():
     game = hl.Game(1e9 + np.arange(5400) * np.pi / 100, 2, cost="max")
-    value, cuts = game.line.value, np.arange(100, 400)
+    value, cuts = game.line.value, np.arange(100, 4000)
     found = first_untempting_end(game, Segments(cuts - 52, cuts), cuts, cuts + 1, cuts + 99)
     for cut, end in zip(cuts.tolist(), found.tolist(), strict=True):
         pays = value(cut - 1) - value(cut - 52)

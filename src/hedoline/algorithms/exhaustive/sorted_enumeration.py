@@ -9,6 +9,7 @@ import numpy as np
 from hedoline.algorithms.progress import report
 from hedoline.algorithms.solve.cut_windows import Windows, cut_windows, size_range
 from hedoline.algorithms.solve.exact.by_cost import cheapest_sorted_equilibrium, worst_sorted_equilibrium
+from hedoline.algorithms.solve.exact.cut_pair_programme import BOUNDED_AGENTS
 from hedoline.algorithms.solve.exact.stable_ends import first_deserted_end, first_untempting_end
 from hedoline.algorithms.solve.greedy_cover import free_cuts
 from hedoline.algorithms.solve.repair import extremes
@@ -23,7 +24,6 @@ from hedoline.model.structure import Structure
 
 CHEAPEST_SORTED = "the cheapest of all stable splits of the sorted values"
 SORTED_AGENTS = 6000
-BOUNDED_AGENTS = 500
 CUSTOM_COST_AGENTS = 60
 WALK_EFFORT = 15_000_000  # in steps of about a microsecond
 

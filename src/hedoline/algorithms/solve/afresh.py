@@ -1,5 +1,6 @@
 """An equilibrium of a game without rules on people, from no earlier groups: which method suits which game."""
 
+import contextlib
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from hedoline.algorithms.solve.greedy_cover import free_cuts
 from hedoline.algorithms.solve.repair import extreme_start, extremes, repair, settle
 from hedoline.algorithms.solve.size_order import best_order, good_order, order_is_searchable
 from hedoline.algorithms.solve.starts import EVERY_CUT, cheap_cuts, starts_from_the_optimum, with_all_groups
-from hedoline.model.errors import HedolineError
+from hedoline.model.errors import HedolineError, TooLargeError
 from hedoline.model.game import Game, Number
 from hedoline.model.structure import Structure, rank
 
@@ -56,7 +57,7 @@ def by_left_moves(game: Game) -> Found:
 
 
 def within_exact_reach(game: Game) -> bool:
-    """Whether the programme over pairs of cuts takes on this Jump game."""
+    """Whether the programme over pairs of cuts takes on this Jump game. Under bounds it may give up."""
     return game.n <= EVERY_CUT
 
 
@@ -74,17 +75,14 @@ def _by_cuts(game: Game) -> Found:
     if free := free_cuts(game):
         structure = Structure.of_cuts(game, free)
         return Found(structure, "groups in which nobody pays anything", why_split, structure.total_cost)
+    start = cheap_cuts(game) if starts_from_the_optimum(game) else None
+    optimum_cost = Structure.of_cuts(game, start).total_cost if start else None
     if within_exact_reach(game):
-        best = Structure.of_cuts(game, cheapest_sorted_equilibrium(game))
-        optimum_cost = None
-        if starts_from_the_optimum(game):
-            optimum_cost = Structure.of_cuts(game, cheap_cuts(game)).total_cost
-        return Found(best, CHEAPEST_SORTED, why_split, optimum_cost)
-
-    start = cheap_cuts(game)
-    optimum_cost = Structure.of_cuts(game, start).total_cost if starts_from_the_optimum(game) else None
+        with contextlib.suppress(TooLargeError):
+            best = Structure.of_cuts(game, cheapest_sorted_equilibrium(game))
+            return Found(best, CHEAPEST_SORTED, why_split, optimum_cost)
     method = "the cheapest of several splits of the sorted values, each made stable"
-    return Found(_best_repair(game, start), method, why_split, optimum_cost)
+    return Found(_best_repair(game, start or cheap_cuts(game)), method, why_split, optimum_cost)
 
 
 def _best_repair(game: Game, start: list[int]) -> Structure:

@@ -12,8 +12,8 @@ from hedoline.algorithms.stability.segment_ends import Segments
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 
-_FEWEST_CELLS = 160
-_CELLS_FOR_EACH_GROUP = 16
+_FEWEST_CELLS = 240
+_CELLS_FOR_EACH_GROUP = 20
 _MANY_GROUPS = 60
 _LARGE_TABLE = 50_000_000  # n * n * k, from which the Lagrangian bound is worth loading Numba for
 _BARS = (0, 1, 4, 16, 64)  # above that bound, in multipliers

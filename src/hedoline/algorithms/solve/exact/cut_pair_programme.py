@@ -13,12 +13,16 @@ import numpy as np
 from hedoline.algorithms.progress import report
 from hedoline.algorithms.solve.cheap.segment_table import Charge
 from hedoline.algorithms.solve.cut_windows import Windows, equilibrium_windows
+from hedoline.algorithms.solve.exact.equivalence import Equivalence
 from hedoline.algorithms.solve.exact.tie_breaks import Scores
 from hedoline.algorithms.solve.exact.transitions import Links, States, following
 from hedoline.algorithms.stability.segment_ends import Segments
+from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 
+BOUNDED_AGENTS = 500  # under size bounds, the programme takes on more only while it has few states
+_MOST_STATES = 500_000
 _SUM_ERROR = 1e-9  # far above the relative error of a float sum of k costs
 
 
@@ -78,16 +82,20 @@ def best_sorted_equilibrium(
 
 def _forwards(game: Game, objective: Objective, limit: float, windows: Windows) -> list[_Layer]:
     states, charged = States.root(), np.zeros(1)
-    layers = []
+    layers: list[_Layer] = []
+    equivalence, kept = Equivalence(game), 0
     for group in range(game.rules.most_groups):
         report("Searching stable groupings", group / game.rules.most_groups)
-        states, links = following(game, states, group, windows)
+        states, links = following(game, states, group, windows, equivalence)
         before = _least_over_links(charged, links, len(states.full_since))
         charged = before + objective.charge(group, states.last)
         hopeful = np.flatnonzero(charged + objective.rest(group + 1, states.last) <= limit)
         layers.append(_Layer(states.last, before, charged, links).at(hopeful))
         if not len(hopeful):
             break
+        kept += len(hopeful)
+        if kept > _MOST_STATES and game.rules.bounded and game.n > BOUNDED_AGENTS:
+            raise TooLargeError("The exact programme has too many states. Use fewer values or groups.")
         states, charged = states.at(hopeful), layers[-1].charged
     return layers
 

@@ -30,7 +30,7 @@ def first_untempting_end(game: Game, own: Segments, cuts: Array, low: Array, hig
         return ends_gain(game, own.at(rows), Segments(cuts[rows], ends), rightwards=True)
 
     tempting_below = pays - margin
-    found = _first_false(lambda ends: would_pay(ends) < tempting_below, low, high)
+    found = first_false(lambda ends: would_pay(ends) < tempting_below, low, high)
     if not margin:
         return found
     return _settled(tempts, found, high, doubtful=would_pay(np.minimum(found, high - 1)) < pays + margin)
@@ -48,7 +48,7 @@ def first_deserted_end(game: Game, other: Segments, cuts: Array, low: Array, hig
         return ~ends_gain(game, Segments(cuts[rows], ends), other.at(rows), rightwards=False)
 
     staying_up_to = would_pay - margin
-    found = _first_false(lambda ends: pays(ends) <= staying_up_to, low, high)
+    found = first_false(lambda ends: pays(ends) <= staying_up_to, low, high)
     if not margin:
         return found
     return _settled(stays, found, high, doubtful=pays(np.minimum(found, high - 1)) <= would_pay + margin)
@@ -74,11 +74,11 @@ def _settled(holds: Callable[[Array, Array], Array], found: Array, high: Array, 
         def test(ends: Array) -> Array:
             return holds(np.tile(rows, len(ends)), ends.ravel()).reshape(ends.shape)
 
-        found[rows] = _first_false(test, found[rows], high[rows], probes_at_once=1)
+        found[rows] = first_false(test, found[rows], high[rows], probes_at_once=1)
     return found
 
 
-def _first_false(
+def first_false(
     test: Callable[[Array], Array], low: Array, high: Array, probes_at_once: int = _PROBES_AT_ONCE
 ) -> Array:
     """Search all rows at once for the first value in [low, high) that fails, or high. No range is empty.

@@ -36,16 +36,20 @@ class Scores(NamedTuple):
         totals = evaluator.segment_totals(*segments).astype(object)
         totals[segments.sizes == 1] = singleton_total(game, evaluator)
         divisors = evaluator.divisor(segments.sizes - 1).astype(object)
-        costs = ((-totals if worst else totals) << _fraction_bits(game)) // divisors
+        costs, paid = self.costs.copy(), np.flatnonzero(totals)
+        costs[paid] += ((-totals[paid] if worst else totals[paid]) << _fraction_bits(game)) // divisors[paid]
         splits = self.splits + np.where(game.line.splits_tie(segments.ends), 1, 0)
         states = np.arange(len(costs))
-        return Scores(
-            self.counts + counts, self.costs + costs, splits, self.groups + 1, segments.starts, states
-        )
+        return Scores(self.counts + counts, costs, splits, self.groups + 1, segments.starts, states)
 
     def ranking(self, game: Game) -> Array:
         """The rows, from the best to the worst."""
-        rounded, rounded_ranks = np.unique(self.costs, return_inverse=True)
+        costs = self.costs.tolist()  # many are equal, and a set drops those faster than a sort does
+        rank_of = {cost: rank for rank, cost in enumerate(sorted(set(costs)))}
+        rounded, rounded_ranks = (
+            np.array(list(rank_of), dtype=object),
+            np.array([rank_of[cost] for cost in costs]),
+        )
         costs_more = np.diff(rounded, prepend=rounded[:1]) > game.rules.most_groups
         cost_ranks = np.cumsum(costs_more)[rounded_ranks]
         # Where all else is equal any rule will do, but another would change the groups of known games.

@@ -9,10 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from hedoline.algorithms.solve.cut_windows import Windows, may_use_fewer_groups
+from hedoline.algorithms.solve.exact.equivalence import Equivalence
 from hedoline.algorithms.solve.exact.stable_ends import first_deserted_end, first_untempting_end
 from hedoline.algorithms.stability.segment_ends import Segments, ends_gain
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
+
+_FEW_STATES = 200  # behind full segments; up to this many, merging them takes longer than it saves
 
 
 class States(NamedTuple):
@@ -45,7 +48,9 @@ class Links(NamedTuple):
         return Links(self.parents[rows], self.low[rows], self.high[rows])
 
 
-def following(game: Game, states: States, group: int, windows: Windows) -> tuple[States, Links]:
+def following(
+    game: Game, states: States, group: int, windows: Windows, equivalence: Equivalence
+) -> tuple[States, Links]:
     """The states after adding the group with this number, and links from these states to them."""
     cuts = states.last.ends
     lowest, highest = windows.lowest[group + 1], windows.highest[group + 1]
@@ -58,13 +63,22 @@ def following(game: Game, states: States, group: int, windows: Windows) -> tuple
         return States(opened, opened, np.zeros_like(opened.ends)), links
 
     parents = _keeping_their_first(game, states, group, parents)
-    filled = np.arange(len(parents)) + len(opened.ends)
+    filled = States(Segments(cuts, full_ends), states.last_open, states.full_since + 1).at(parents)
+    places = np.arange(len(parents))
+    if len(parents) > _FEW_STATES:
+        kinds = filled.last.ends, filled.full_since, equivalence.kinds(filled.last_open, filled.last.ends)
+        shape = game.n + 1, group + 2, game.n + 3
+        _, firsts, places = np.unique(
+            np.ravel_multi_index(kinds, shape), return_index=True, return_inverse=True
+        )
+        filled = filled.at(firsts)
+    places += len(opened.ends)
     children = States(
-        Segments(*_joined(opened, Segments(cuts, full_ends).at(parents))),
-        Segments(*_joined(opened, states.last_open.at(parents))),
-        np.append(np.zeros_like(opened.ends), states.full_since[parents] + 1),
+        Segments(*_joined(opened, filled.last)),
+        Segments(*_joined(opened, filled.last_open)),
+        np.append(np.zeros_like(opened.ends), filled.full_since),
     )
-    return children, Links(*_joined(links, Links(parents, filled, filled + 1)))
+    return children, Links(*_joined(links, Links(parents, places, places + 1)))
 
 
 def _stable_open_ends(game: Game, states: States, group: int, low: Array, high: Array) -> Links:

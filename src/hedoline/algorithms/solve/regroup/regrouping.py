@@ -72,11 +72,11 @@ class _Search:
 
         orders = old.matchings()
         first = Matching(old, next(orders))
-        self._try(first, exact=False)
+        self._try_roughly(first)
         for structure in settlements(old, self.moves):
             self.consider(structure)
         if exact:
-            self._try(first, exact=True)
+            exact = self._try_exactly(first)
         elif not game.has_builtin_cost:
             with contextlib.suppress(TooLargeError):
                 for structure in sorted_equilibria(game):
@@ -91,18 +91,25 @@ class _Search:
             if not self.moves or (heirs := next(untried, None)) is None:
                 return
             tried.add(heirs)
-            self._try(Matching(old, heirs), exact)
+            matching = Matching(old, heirs)
+            exact = exact and self._try_exactly(matching)
+            if not exact:
+                self._try_roughly(matching)
 
-    def _try(self, matching: Matching, exact: bool) -> None:
-        game = self._game
-        if game.rules.swaps:
-            proposals = [matching.order_of_sizes()]
-        elif exact:
-            proposals = [cuts] if (cuts := matching.best(self.moves)) else []
-        else:
-            proposals = list(matching.repairs())
-        for each in dict.fromkeys(map(tuple, proposals)):
-            self.consider(Structure.of_cuts(game, each), matching.heirs)
+    def _try_exactly(self, matching: Matching) -> bool:
+        """Returns False if the programme gave up."""
+        try:
+            cuts = matching.best(self.moves)
+        except TooLargeError:
+            return False
+        if cuts:
+            self.consider(Structure.of_cuts(self._game, cuts), matching.heirs)
+        return True
+
+    def _try_roughly(self, matching: Matching) -> None:
+        proposals = [matching.order_of_sizes()] if self._game.rules.swaps else matching.repairs()
+        for cuts in dict.fromkeys(map(tuple, proposals)):
+            self.consider(Structure.of_cuts(self._game, cuts), matching.heirs)
 
     def consider(self, structure: Structure, heirs: Array | None = None) -> None:
         """Seat equal values to suit these heirs and then the best matching, and keep it if it wins."""
