@@ -11,10 +11,9 @@ from naive import Naive
 
 import hedoline as hl
 from hedoline.algorithms import compiler
-from hedoline.algorithms.exhaustive import sorted_enumeration
 from hedoline.algorithms.exhaustive.sorted_enumeration import best_and_worst_sorted, sorted_equilibria
 from hedoline.algorithms.solve import afresh, starts
-from hedoline.algorithms.solve.exact import by_cost
+from hedoline.algorithms.solve.exact import by_cost, cut_pair_programme, transitions
 from hedoline.algorithms.solve.repair import repair
 from hedoline.algorithms.stability.segment_ends import segments_are_stable
 
@@ -98,6 +97,25 @@ def test_the_lower_bounds_change_no_result(tuning, naive):
         assert by_cost.cheapest_sorted_equilibrium(naive.game()) == expected
 
 
+@given(sorted_games(20, kinds=BOUNDED))
+def test_merging_states_changes_no_cost(naive):
+    found = []
+    for few in (0, math.inf):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(transitions, "_FEW_STATES", few)
+            found.append(best_and_worst_sorted(naive.game()))
+    assert [each.total_cost for each in found[0]] == [each.total_cost for each in found[1]]
+    assert all(naive.stable(each.labels.tolist()) for each in found[0])
+
+
+def test_only_past_500_agents_may_the_programme_give_up(monkeypatch):
+    monkeypatch.setattr(cut_pair_programme, "_MOST_STATES", 0)
+    assert hl.solve(hl.Game(range(500), 3, min_size=9)).method == by_cost.CHEAPEST_SORTED
+    game = hl.Game(range(501), 3, min_size=9)
+    assert "several splits" in hl.solve(game).method
+    assert hl.solve(game, start=[x // 250 for x in range(501)]).moved
+
+
 @pytest.mark.parametrize("cost", COSTS)
 def test_past_the_exact_reach_the_repair_is_close(monkeypatch, cost):
     values = np.random.default_rng(1).normal(330, 45, 500).round()
@@ -106,7 +124,7 @@ def test_past_the_exact_reach_the_repair_is_close(monkeypatch, cost):
     monkeypatch.setattr(afresh, "EVERY_CUT", 0)
     monkeypatch.setattr(starts, "EVERY_CUT", 0)
     repaired = hl.solve(game)
-    assert exact.method == sorted_enumeration.CHEAPEST_SORTED != repaired.method
+    assert exact.method == by_cost.CHEAPEST_SORTED != repaired.method
     assert exact.social_cost <= repaired.social_cost <= 1.03 * exact.social_cost
 
 

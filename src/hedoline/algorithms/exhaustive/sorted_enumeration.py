@@ -22,7 +22,6 @@ from hedoline.model.integers import exceeds
 from hedoline.model.line import segments
 from hedoline.model.structure import Structure
 
-CHEAPEST_SORTED = "the cheapest of all stable splits of the sorted values"
 SORTED_AGENTS = 6000
 CUSTOM_COST_AGENTS = 60
 WALK_EFFORT = 15_000_000  # in steps of about a microsecond

@@ -1,17 +1,16 @@
-"""An equilibrium of a game without rules on people, from no earlier groups: which method suits which game."""
+"""An equilibrium of a game without rules on people, from no earlier groups: which method suits which game.
+
+Methods that a club-sized Jump game does not need are imported where they run, to keep start-up short.
+"""
 
 import contextlib
 from typing import NamedTuple
 
 import numpy as np
 
-from hedoline.algorithms.exhaustive.sorted_enumeration import CHEAPEST_SORTED
-from hedoline.algorithms.solve.cheap.outliers import without_outliers
-from hedoline.algorithms.solve.custom_cost import settle_by_definition, solve_custom_cost
-from hedoline.algorithms.solve.exact.by_cost import cheapest_sorted_equilibrium
+from hedoline.algorithms.solve.exact.by_cost import CHEAPEST_SORTED, cheapest_sorted_equilibrium
 from hedoline.algorithms.solve.greedy_cover import free_cuts
 from hedoline.algorithms.solve.repair import extreme_start, extremes, repair, settle
-from hedoline.algorithms.solve.size_order import best_order, good_order, order_is_searchable
 from hedoline.algorithms.solve.starts import EVERY_CUT, cheap_cuts, starts_from_the_optimum, with_all_groups
 from hedoline.model.errors import HedolineError, TooLargeError
 from hedoline.model.game import Game, Number
@@ -30,11 +29,14 @@ class Found(NamedTuple):
     why_split: str  # the reason, should equal values be in different groups
     optimum_cost: Number | None = None
     steps: int | None = None
+    why_fewer: str | None = None  # the reason, should groups stay empty, if it is not the cost
 
 
 def solve_afresh(game: Game) -> Found:
     """The cheapest equilibrium that can be found quickly."""
     if not game.has_builtin_cost:
+        from hedoline.algorithms.solve.custom_cost import solve_custom_cost
+
         return Found(*solve_custom_cost(game), _why_split(game))
     return _by_order(game) if game.rules.swaps else _by_cuts(game)
 
@@ -48,7 +50,12 @@ def by_left_moves(game: Game) -> Found:
         )
     why_split = "the paper's algorithm does not keep them together. Earlier rows go lower"
     start = extreme_start(game, highest=False)
-    cuts = (settle if game.has_builtin_cost else settle_by_definition)(game, start, rightwards=False)
+    if game.has_builtin_cost:
+        cuts = settle(game, start, rightwards=False)
+    else:
+        from hedoline.algorithms.solve.custom_cost import settle_by_definition
+
+        cuts = settle_by_definition(game, start, rightwards=False)
     if game.unhappy and min(np.diff(cuts)) == 1:
         method = "the grand coalition, the paper's answer under UIS, as its left moves leave someone alone"
         return Found(Structure.of_cuts(game, [0, game.n]), method, why_split)
@@ -63,6 +70,8 @@ def within_exact_reach(game: Game) -> bool:
 
 def _by_order(game: Game) -> Found:
     """Every sorted structure is swap stable (the paper's Theorem 2.3)."""
+    from hedoline.algorithms.solve.size_order import best_order, good_order, order_is_searchable
+
     if order_is_searchable(game):
         cuts, method = best_order(game), "the cheapest order of the sizes"
     else:
@@ -87,6 +96,8 @@ def _by_cuts(game: Game) -> Found:
 
 def _best_repair(game: Game, start: list[int]) -> Structure:
     """The cheapest repair of a cheap structure in both orders, and of the lowest and the highest cuts."""
+    from hedoline.algorithms.solve.cheap.outliers import without_outliers
+
     if stand_in := without_outliers(game, start):
         start = start if starts_from_the_optimum(game) else cheap_cuts(stand_in)
         nearly = _cheapest(stand_in, _repairs(stand_in, start))

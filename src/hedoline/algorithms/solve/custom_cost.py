@@ -7,12 +7,9 @@ from itertools import accumulate
 import numpy as np
 
 from hedoline.algorithms.exhaustive.enumeration import every_equilibrium
-from hedoline.algorithms.exhaustive.sorted_enumeration import (
-    CHEAPEST_SORTED,
-    no_equilibrium,
-    sorted_equilibria,
-)
+from hedoline.algorithms.exhaustive.sorted_enumeration import no_equilibrium, sorted_equilibria
 from hedoline.algorithms.solve.cut_windows import size_range, within_bounds
+from hedoline.algorithms.solve.exact.by_cost import CHEAPEST_SORTED
 from hedoline.algorithms.solve.repair import extreme_start
 from hedoline.algorithms.stability.check import is_stable
 from hedoline.model.errors import TooLargeError

@@ -1,14 +1,12 @@
 """`solve`: choose how to find an equilibrium, and verify it before anyone sees it."""
 
+from dataclasses import replace
 from typing import Any
 
-from hedoline.algorithms.exhaustive.sorted_enumeration import no_equilibrium
-from hedoline.algorithms.solve.afresh import by_left_moves, solve_afresh
-from hedoline.algorithms.solve.regroup.naming import succession
-from hedoline.algorithms.solve.regroup.regrouping import regroup
-from hedoline.algorithms.solve.regroup.seating import as_segments
+from hedoline.algorithms.solve.afresh import Found, by_left_moves, solve_afresh
 from hedoline.algorithms.solve.remarks import notes_on
 from hedoline.algorithms.stability.check import is_stable
+from hedoline.algorithms.stability.segment_ends import as_segments
 from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game, require_game
@@ -57,22 +55,30 @@ def solve(game: Game, method: str = "auto", *, start: Any = None, seed: int = 0)
             raise HedolineError(
                 "The paper's left-moves algorithm has a start of its own. Use the default method to regroup."
             )
-        found = by_left_moves(game)
-    elif game.rules.people:
+        return _verified(by_left_moves(game))
+    # These two are large, and imported only where they run, to keep start-up short.
+    if game.rules.people:
         from hedoline.algorithms.solve.people import solve_with_people
 
         return solve_with_people(game, earlier, seed)
-    else:
-        found = regroup(game, earlier) if earlier else solve_afresh(game)
+    if earlier:
+        from hedoline.algorithms.solve.regroup.naming import succession
+        from hedoline.algorithms.solve.regroup.regrouping import regroup
 
-    structure = found.structure
+        found = regroup(game, earlier)
+        names, moved = succession(found.structure, earlier)
+        return replace(_verified(found), moved=moved, _names=names)
+    return _verified(solve_afresh(game))
+
+
+def _verified(found: Found) -> Solution:
+    structure, game = found.structure, found.structure.game
     if not is_stable(as_segments(structure)):
         if not game.has_builtin_cost:
+            from hedoline.algorithms.exhaustive.sorted_enumeration import no_equilibrium
+
             raise no_equilibrium(game, "The paper's algorithm found no equilibrium")
         raise RuntimeError(f"{game} was solved wrongly, and the exact check caught it. Please report this.")
     optimum_cost = None if found.optimum_cost is None else game.reported(found.optimum_cost)
-    names, moved = succession(structure, earlier) if earlier else (None, None)
-    notes = notes_on(structure, found.why_split)
-    return Solution(
-        structure, found.method, True, optimum_cost, found.steps, notes=notes, moved=moved, _names=names
-    )
+    notes = notes_on(structure, found.why_split, found.why_fewer)
+    return Solution(structure, found.method, True, optimum_cost, found.steps, notes=notes)

@@ -3,12 +3,12 @@
 from hedoline.model.structure import Structure
 
 
-def notes_on(structure: Structure, why_split: str) -> tuple[str, ...]:
-    """why_split: the reason to give if equal values are in different groups."""
+def notes_on(structure: Structure, why_split: str, why_fewer: str | None) -> tuple[str, ...]:
+    """The reasons are those to give if equal values are in different groups, and if groups stay empty."""
     game = structure.game
     notes = []
     if len(structure.groups) < game.k:
-        notes.append(_on_unused_groups(structure))
+        notes.append(_on_unused_groups(structure, why_fewer))
     if structure.splits:
         notes.append(f"Equal values are in different groups, because {why_split}.")
     if game.rules.needs_company and structure.sizes.min() == 1:
@@ -22,11 +22,13 @@ def notes_on(structure: Structure, why_split: str) -> tuple[str, ...]:
     return tuple(notes)
 
 
-def _on_unused_groups(structure: Structure) -> str:
+def _on_unused_groups(structure: Structure, reason: str | None) -> str:
     game, groups = structure.game, len(structure.groups)
     if (distinct := game.line.distinct) <= groups:
         values = "is only 1 distinct value" if distinct == 1 else f"are only {distinct} distinct values"
         return f"There {values}, so fewer than {game.k} groups are used."
+    if reason:
+        return f"Only {groups} of the {game.k} groups are used, because {reason}."
     if groups == 1 and game.unhappy:
         return (
             "Only the grand coalition (everyone in one group) was found. "

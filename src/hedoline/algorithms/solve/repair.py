@@ -89,7 +89,7 @@ def _settled(game: Game, cuts: Array, rightwards: bool) -> Array:
 
 def _restless_singletons(game: Game, cuts: Array) -> Array:
     """The ascending positions of those who are alone and have an improving jump."""
-    alone = cuts[:-1][np.diff(cuts) == 1]
+    alone: Array = cuts[:-1][np.diff(cuts) == 1]
     if not game.unhappy or not len(alone):
         return alone[:0]
     if game.rules.needs_company and not game.rules.bounded and game.n > 1:

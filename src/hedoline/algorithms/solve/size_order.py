@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
 from functools import cache
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -47,17 +46,24 @@ def best_order(game: Game, worst: bool = False, charge: Charge | None = None) ->
     counts = dict(sorted(Counter(game.sizes).items()))
     if len(counts) == 1:
         return [0, *accumulate(game.sizes or ())]
-    price_of = _prices(game, list(counts), worst)
+    sizes = list(counts)
     layer = {(0,) * len(counts): _Order(_Price(0, 0), 0, None)}  # by how many of each size are placed
     for group in range(game.k):
         report("Ordering the sizes", group / game.k)
+        ends = {order.end for order in layer.values()}
+        pairs = [(start, size) for start in ends for size in sizes if start + size <= game.n]
+        starts, lengths = np.array(pairs).T
+        segments = Segments(starts, starts + lengths)
         if charge:
-            price_of = _counted(charge, group)
+            prices = [_Price(int(count), 0) for count in charge(group, segments).tolist()]
+        else:
+            prices = _prices(game, segments, worst)
+        price_of = dict(zip(pairs, prices, strict=True))
         following: dict[tuple[int, ...], _Order] = {}
         for used, order in layer.items():
             for kind, (size, count) in enumerate(counts.items()):
                 if used[kind] < count:
-                    more = price_of(order.end, size)
+                    more = price_of[order.end, size]
                     price = _Price(order.price.cost + more.cost, order.price.splits + more.splits)
                     state = (*used[:kind], used[kind] + 1, *used[kind + 1 :])
                     if state not in following or price < following[state].price:
@@ -75,13 +81,17 @@ def good_order(game: Game) -> list[int]:
     """Cuts from exchanging neighbouring sizes while that helps, starting with the largest in the middle."""
     ascending = sorted(game.sizes or ())
     order = ascending[::2] + ascending[1::2][::-1]
-    price_of = _prices(game, ascending, worst=False)
+
+    @cache
+    def cost(start: int, first: int, second: int) -> int:
+        segments = Segments.between([start, start + first, start + first + second])
+        return sum(price.cost for price in _prices(game, segments, worst=False))
+
     for _ in range(_IMPROVING_ROUNDS):
         start, before = 0, list(order)
         for place in range(len(order) - 1):
             a, b = order[place : place + 2]
-            kept = price_of(start, a).cost + price_of(start + a, b).cost
-            if price_of(start, b).cost + price_of(start + b, a).cost < kept:
+            if a != b and cost(start, b, a) < cost(start, a, b):
                 order[place : place + 2] = b, a
             start += order[place]
         if order == before:
@@ -89,23 +99,11 @@ def good_order(game: Game) -> list[int]:
     return [0, *accumulate(order)]
 
 
-def _prices(game: Game, sizes: list[int], worst: bool) -> Callable[[int, int], _Price]:
-    """The exact price of the segment with a start and a size."""
+def _prices(game: Game, segments: Segments, worst: bool) -> list[_Price]:
+    """Exact, and negated for the worst."""
     evaluator: Any = game.exact_evaluator
-    common = math.lcm(*(evaluator.divisor(size - 1) for size in sizes))
-
-    @cache
-    def price_of(start: int, size: int) -> _Price:
-        ends = np.array([start + size])
-        cost = evaluator.segment_totals(ends - size, ends).item() * (common // evaluator.divisor(size - 1))
-        return _Price(-cost if worst else cost, np.count_nonzero(game.line.splits_tie(ends)))
-
-    return price_of
-
-
-def _counted(charge: Charge, group: int) -> Callable[[int, int], _Price]:
-    @cache
-    def price_of(start: int, size: int) -> _Price:
-        return _Price(int(charge(group, Segments.between([start, start + size])).item()), 0)
-
-    return price_of
+    common = math.lcm(*(evaluator.divisor(size - 1) for size in set(game.sizes or ())))
+    totals = evaluator.segment_totals(*segments).astype(object)
+    costs = totals * (common // evaluator.divisor(segments.sizes - 1).astype(object))
+    splits = np.where(game.line.splits_tie(segments.ends), 1, 0)
+    return list(map(_Price, (-costs if worst else costs).tolist(), splits.tolist()))

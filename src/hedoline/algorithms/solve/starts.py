@@ -3,7 +3,6 @@
 import numpy as np
 
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
-from hedoline.algorithms.solve.cheap.corridor import refined
 from hedoline.algorithms.solve.cheap.segment_table import RoughCosts, SegmentTable
 from hedoline.algorithms.solve.cut_windows import may_use_fewer_groups, within_bounds
 from hedoline.model.costs.average import Average
@@ -45,6 +44,8 @@ def with_all_groups(game: Game, cuts: list[int]) -> list[int]:
 
 
 def _within_the_bounds(game: Game) -> list[int]:
+    from hedoline.algorithms.solve.cheap.corridor import refined
+
     rules, groups = game.rules, game.rules.most_groups
     least = 1 if rules.must_isolate else rules.least_finite_size
     if may_use_fewer_groups(game):

@@ -5,7 +5,7 @@ nearest *open* one (under its maximum) on their side: see docs/proofs/size-bound
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from hedoline.algorithms.stability.exact_comparison import Comparison, gains
 from hedoline.model.costs.base import DistanceEvaluator
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
+from hedoline.model.structure import Structure
 
 
 class Segments(NamedTuple):
@@ -94,6 +95,17 @@ def segments_are_stable(game: Game, cuts: Sequence[int]) -> bool:
         ends_gain(game, *possible_jumps(game, cuts, rightwards), rightwards).any()
         for rightwards in (False, True)
     )
+
+
+def as_segments(structure: Structure) -> Structure:
+    """A sorted structure with equal values seated in order, which is stable or not alike, and quick to check.
+
+    Any other structure comes back as it is.
+    """
+    game = structure.game
+    if structure.cuts or game.rules.people or not structure.is_sorted:
+        return structure
+    return Structure.of_cuts(game, [0, *accumulate(map(len, structure.groups))])
 
 
 def costs_nothing(game: Game, cuts: Sequence[int]) -> bool:

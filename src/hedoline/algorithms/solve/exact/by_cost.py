@@ -5,13 +5,13 @@ import numpy as np
 from hedoline.algorithms.solve.cheap.segment_table import RoughCosts, SegmentTable
 from hedoline.algorithms.solve.cut_windows import Windows, within_bounds
 from hedoline.algorithms.solve.exact.cut_pair_programme import Objective, best_sorted_equilibrium
-from hedoline.algorithms.solve.exact.lagrangian_bound import LagrangianBound
 from hedoline.algorithms.solve.repair import extremes, repair
 from hedoline.algorithms.solve.starts import EVERY_CUT, spread_cuts, with_all_groups
 from hedoline.algorithms.stability.segment_ends import Segments
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 
+CHEAPEST_SORTED = "the cheapest of all stable splits of the sorted values"
 _FEWEST_CELLS = 240
 _CELLS_FOR_EACH_GROUP = 20
 _MANY_GROUPS = 60
@@ -50,6 +50,8 @@ def _best(
 
 def _near_the_bound(game: Game) -> list[int] | None:
     """The cheapest sorted equilibrium, unless it costs far more than the Lagrangian bound."""
+    from hedoline.algorithms.solve.exact.lagrangian_bound import LagrangianBound
+
     costs = RoughCosts(game)
     bound = LagrangianBound(costs)
     objective = Objective(costs.charge, bound.rest, costs.error)

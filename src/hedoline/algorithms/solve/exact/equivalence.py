@@ -38,7 +38,7 @@ class Equivalence:
 
     @cached_property
     def _first_tempting(self) -> Array:
-        """For each cut, the first agent whose company may tempt someone who begins a segment from there on."""
+        """For each cut, the first agent whose company may tempt one who begins a segment there or later."""
         game, agents = self._game, np.arange(1, self._game.n)
         # Each pays most in the longest segment, or with a utility alone. Infinity makes all company alike.
         size = 1 if may_use_fewer_groups(game) and game.utility else game.rules.largest

@@ -20,6 +20,7 @@ from hedoline.model.structure import Structure
 
 _EFFORT = 30_000_000  # for each kind of search, in steps of about ten nanoseconds
 _FEWEST_STEPS = 10
+_LARGEST_MATRIX = 10_000_000
 _AGENTS_FOR_EACH_MOVER = 300  # in a large game, a step moves several people
 _SEATINGS_TRIED = 400
 _SEATINGS_CHECKED = 64
@@ -48,19 +49,21 @@ def settlements(old: OldGroups, most_moves: int) -> Iterator[Structure]:
 
 
 def _affordable_steps(game: Game) -> int:
+    """A step prices two groups for everyone, and looks at the whole matrix."""
     groups = game.rules.most_groups
     if game.has_builtin_cost:
-        return _EFFORT // (game.n * (groups // 4 + 10) + 10_000)
+        steps = _EFFORT // (game.n * (groups // 4 + 10) + 10_000)
+        return max(steps, _FEWEST_STEPS) if game.n * groups <= _LARGEST_MATRIX else 0
     return _EFFORT // (200 * game.n**2 // groups + 10_000)
 
 
 def _fit_bounds(matrix: CostMatrix) -> None:
     """Seat everyone within the bounds, and move nobody else than that takes."""
-    for group in np.flatnonzero(matrix.sizes > matrix.upper):
+    for group in np.flatnonzero(matrix.sizes > matrix.upper).tolist():
         members = np.flatnonzero(matrix.codes == group)
         by_cost = members[np.argsort(matrix.costs[group, members], kind="stable")]
         matrix.move(by_cost[matrix.upper[group] :], NEWCOMER)
-    for group in np.flatnonzero(matrix.sizes < matrix.lower):
+    for group in np.flatnonzero(matrix.sizes < matrix.lower).tolist():
         while (missing := matrix.lower[group] - matrix.sizes[group]) > 0:
             seated = matrix.codes != NEWCOMER
             losses = matrix.costs[group] - np.where(seated, matrix.pays, matrix.costs.min(axis=0))
@@ -120,11 +123,11 @@ def _with_nobody_else_moving(matrix: CostMatrix, trials: int) -> Iterator[Struct
         if (sizes < matrix.lower).any() or (sizes > matrix.upper).any():
             return np.inf
         matrix.move(people[changed], seats[changed])
-        return np.count_nonzero(matrix.gains())
+        return int(np.count_nonzero(matrix.gains()))
 
     if len(groups) ** min(len(people), trials) <= trials:
-        for seats in product(groups, repeat=len(people)):
-            if not unrest(np.array(seats)):
+        for seating in product(groups, repeat=len(people)):
+            if not unrest(np.array(seating)):
                 yield Structure.of_codes(matrix.game, matrix.codes)
         return
     best = matrix.codes[people]
@@ -149,7 +152,7 @@ def _after_swaps(structure: Structure, steps: int) -> Structure:
         for batch in islice(improving_batches(AgentCosts(structure)), game.k):
             distances = abs(batch.agents - batch.partners)
             if distances.max() > widest:
-                best, widest = batch[distances.argmax(keepdims=True)], distances.max()
+                best, widest = batch[np.array([distances.argmax()])], distances.max()
         if best is None:
             break
         codes = structure.codes.copy()

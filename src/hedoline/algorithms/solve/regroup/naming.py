@@ -4,7 +4,7 @@ import re
 import string
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain, count
-from numbers import Integral, Real
+from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
@@ -62,10 +62,10 @@ def inheritance(codes: Array, old_codes: Array) -> dict[int, int]:
 
 def _names_like(names: Sequence[Hashable]) -> Iterator[Hashable]:
     """Endless names that go on from these: 4 after 3, "Lane 4" after "Lane 3", "D" after "C"."""
-    numbers = [float(name) for name in names if isinstance(name, Real) and abs(name) < 2**53]
-    if len(numbers) == len(names):
+    numbers = [name for name in names if isinstance(name, int | float | np.integer | np.floating)]
+    if len(numbers) == len(names) and all(-(2**53) < number < 2**53 for number in numbers):
         whole = all(isinstance(name, Integral) for name in names)
-        yield from map(int if whole else float, count(int(max(numbers, default=-1)) + 1))
+        yield from map(int if whole else float, count(int(max(map(float, numbers), default=-1)) + 1))
     if last := _last_of_a_series(names, _NUMBERED):
         before, digits, after = last.groups()
         yield from (f"{before}{number:0{len(digits)}}{after}" for number in count(int(digits) + 1))

@@ -11,8 +11,9 @@ from hedoline.algorithms.solve.greedy_cover import free_cuts
 from hedoline.algorithms.solve.regroup.by_moves import settlements
 from hedoline.algorithms.solve.regroup.by_segments import Heirs, Matching, OldGroups
 from hedoline.algorithms.solve.regroup.naming import Start, inheritance
-from hedoline.algorithms.solve.regroup.seating import as_segments, reseated
+from hedoline.algorithms.solve.regroup.seating import reseated
 from hedoline.algorithms.stability.check import is_stable
+from hedoline.algorithms.stability.segment_ends import as_segments
 from hedoline.model.breaches import is_allowed
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
@@ -21,6 +22,7 @@ from hedoline.model.labels import NEWCOMER
 from hedoline.model.structure import Structure, rank
 
 _WHY_SPLIT = "that keeps people in their earlier groups, or the sizes call for it"
+_WHY_FEWER = "that stays closest to the earlier groups"
 _GROUPS_OVER_ALL_MATCHINGS = 150  # each takes a layer of the programme
 _FEWEST_MATCHINGS = 2
 
@@ -40,7 +42,12 @@ def regroup(game: Game, start: Start) -> Found:
     if not names:
         return solve_afresh(game)
     if kept := unchanged(game, start):
-        return Found(kept, "the earlier groups, which are still stable", "they were so before")
+        return Found(
+            kept,
+            "the earlier groups, which are still stable",
+            "they were so before",
+            why_fewer="the earlier groups were no more",
+        )
     search = _Search(OldGroups(game, codes[game.line.order]))
     search.run()
     if search.best is None:  # only a custom cost can refute every proposal
@@ -49,7 +56,7 @@ def regroup(game: Game, start: Start) -> Found:
         method = "the earlier groups, with the newcomers seated so that nobody moves"
     else:
         method = "the stable groups found that move the fewest people from the earlier ones"
-    return Found(cast(Structure, search.best), method, _WHY_SPLIT)
+    return Found(cast(Structure, search.best), method, _WHY_SPLIT, why_fewer=_WHY_FEWER)
 
 
 class _Search:
@@ -121,7 +128,7 @@ class _Search:
         if structure.is_sorted:
             unused = [NEWCOMER] * (self._game.rules.most_groups - len(heirs))
             self._suggested.append((*heirs.tolist(), *unused))
-        moves = np.count_nonzero((old_codes != NEWCOMER) & (old_codes != heirs[structure.codes]))
+        moves = int(np.count_nonzero((old_codes != NEWCOMER) & (old_codes != heirs[structure.codes])))
         if self._beats_the_best(structure, moves) and _is_equilibrium(structure):
             self.best, self.moves = structure, moves
 

@@ -1,7 +1,5 @@
 """Who takes which seat. People of equal value can trade groups without changing what anyone pays."""
 
-from itertools import accumulate
-
 import numpy as np
 
 from hedoline.model.integers import Array
@@ -31,17 +29,6 @@ def reseated(structure: Structure, old_codes: Array, heirs: Array) -> Structure:
     codes[staying] = structure.codes[kept]
     codes[np.delete(np.arange(line.n), staying)] = np.delete(structure.codes, kept)
     return structure if np.array_equal(codes, structure.codes) else Structure.of_codes(structure.game, codes)
-
-
-def as_segments(structure: Structure) -> Structure:
-    """A sorted structure with equal values seated in order, which is stable or not alike, and quick to check.
-
-    Any other structure comes back as it is.
-    """
-    game = structure.game
-    if structure.cuts or game.rules.people or not structure.is_sorted:
-        return structure
-    return Structure.of_cuts(game, [0, *accumulate(map(len, structure.groups))])
 
 
 def _matched(kinds: Array, others: Array) -> Array:
