@@ -16,10 +16,10 @@ def compare_k(games: Sequence[Game], method: str = "auto") -> Choices:
     for game in games:
         report("Trying each number of groups", len(solutions) / len(games))
         solutions.append(solve(game, method))
-    return Choices(tuple(solutions), _elbow(solutions))
+    return Choices(tuple(solutions), elbow_of(solutions))
 
 
-def _elbow(solutions: list[Solution]) -> int | None:
+def elbow_of(solutions: Sequence[Solution]) -> int | None:
     """The k whose cost lies farthest below the straight line from the first cost to the last."""
     points = [(s.game.k, Fraction(s.social_cost)) for s in solutions if s.social_cost != math.inf]
     if len(points) < 3:

@@ -14,11 +14,11 @@ def notes_on(structure: Structure, why_split: str, why_fewer: str | None) -> tup
     if game.rules.needs_company and structure.sizes.min() == 1:
         if game.rules.fills_all_groups:
             notes.append(
-                "Someone is alone and may not leave their group empty, so the social cost is infinite. "
+                "Someone is alone and may not leave their group empty, so their cost is infinite. "
                 "A smallest size of 2 rules that out."
             )
         else:
-            notes.append("Someone is alone with no group to join, so the social cost is infinite.")
+            notes.append("Someone is alone with no group to join, so their cost is infinite.")
     return tuple(notes)
 
 

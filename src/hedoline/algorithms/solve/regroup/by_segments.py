@@ -4,7 +4,7 @@ See docs/proofs/size-bounds.md, "Regrouping".
 """
 
 from collections.abc import Iterator
-from itertools import accumulate, chain, combinations, groupby, islice, permutations, product
+from itertools import accumulate, chain, combinations, groupby, islice, permutations, product, repeat
 
 import numpy as np
 
@@ -41,10 +41,13 @@ class OldGroups:
         """Ways to hand the old groups to the segments, the likeliest first: all keep the order of medians."""
         value, groups = self.game.line.value, self.game.rules.most_groups
         medians = [value(each[(len(each) - 1) // 2]) + value(each[len(each) // 2]) for each in self.members]
-        order = sorted(range(len(medians)), key=medians.__getitem__)
+        middles = [each[len(each) // 2] for each in self.members]  # by position, which settles most ties
+        as_given = sorted(range(len(medians)), key=medians.__getitem__)
+        order = sorted(as_given, key=lambda code: (medians[code], middles[code]))
         ties = [islice(permutations(tie), _ORDERS_OF_A_TIE) for _, tie in groupby(order, medians.__getitem__)]
-        for parts in islice(product(*ties), _ORDERS_OF_A_TIE):
-            yield (*chain(*parts), *[NEWCOMER] * groups)[:groups]
+        others = (chain(*parts) for parts in islice(product(*ties), _ORDERS_OF_A_TIE))
+        for each in chain([order, as_given], others):
+            yield tuple(islice(chain(each, repeat(NEWCOMER)), groups))
         if len(order) > groups:
             largest_first = sorted(order, key=lambda code: -len(self.members[code]))
             for kept in map(set, combinations(largest_first, groups)):
