@@ -44,9 +44,10 @@ def test_a_list_of_bounds_goes_from_the_lowest_values_up(record):
 
 def test_with_no_stable_groups_it_exits_with_1_and_says_who_would_leave(run):
     Path("in.csv").write_text("Name,Score,With\nRunner A,0,a\nRunner B,1,\nRunner C,2,a\n")
-    code, out, _ = run("solve in.csv -k 2 --together With -o out.csv -o out.json")
+    code, out, err = run("solve in.csv -k 2 --together With -o out.csv -o out.json")
     assert code == 1
     assert "No stable grouping exists" in out
+    assert (out + err).count("No stable grouping") == 1
     assert "Runner B" in out
     found = json.loads(Path("out.json").read_text())
     assert (found["stable"], found["none_exists"], found["moves"][0]["row"]) == (False, True, 3)
@@ -127,3 +128,18 @@ def test_columns_that_look_like_rules_are_mentioned_until_they_are_used(run):
     assert "add --together Together --apart Apart --pin Pin." in run("solve -k 4", CLUB)[2]
     Path("in.csv").write_text("Score,Pin,Apart\n1,a,\n2,,\n")
     assert "look like rules" not in run("solve in.csv -k 1 --pin Pin")[2]
+
+
+def test_the_note_on_the_number_of_groups_says_once_how_to_choose_another(run):
+    notes = [line for line in run("solve --by Squad --max-size 15", CLUB)[2].splitlines() if "-k" in line]
+    assert len(notes) == 1
+    assert "Chose" in notes[0]
+
+
+def test_studies_call_pinned_groups_by_name_and_list_those_without_a_value(run):
+    Path("in.csv").write_text("Name,Score,Pin,Was\nA,1,Low,Low\nB,2,,Low\nC,9,,Low\nD,,High,High\n")
+    assert "Low{1, 2} High{9}" in run("equilibria in.csv -k 2 --pin Pin")[1]
+    out = run("dynamics in.csv --pin Pin --group-column Was")[1]
+    assert "Start: Low{1, 2, 9} High{}" in out
+    assert ["1", "C", "9", "Low", "High", "7.50", "0"] in [line.split() for line in out.splitlines()]
+    assert "Without a value: D (High)." in out

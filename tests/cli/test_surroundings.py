@@ -65,3 +65,12 @@ def test_a_backend_that_works_is_still_the_callers():
     code = "import hedoline.report.pictures, matplotlib; print(matplotlib.get_backend())"
     done = subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"MPLBACKEND": "svg"})
     assert done.strip() == b"svg"
+
+
+def test_a_plain_solve_loads_no_report_that_it_does_not_print():
+    code = "import sys; from hedoline.cli import main; main(); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", code, *SOLVE], capture_output=True, text=True, check=True)
+    loaded = done.stdout.splitlines()[-1].split()
+    assert "hedoline.report.text.summaries" in loaded
+    unwanted = ("json_", "prospects", "sweep", "studies", "pages", "pictures")
+    assert not [name for name in loaded if name.startswith("hedoline") and any(w in name for w in unwanted)]

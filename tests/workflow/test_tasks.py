@@ -8,45 +8,6 @@ import hedoline as hl
 from hedoline import tables, workflow
 from hedoline.workflow import GameOptions
 
-THREE_CLUMPS = "1 2 3 4 50 51 52 53 100 101 102 103"
-
-
-@pytest.mark.parametrize(
-    ("options", "k", "reason"),
-    [
-        ({"k": 2}, 2, ""),
-        ({}, 3, "elbow"),
-        ({"max_size": 5}, 3, "as few as will fit"),
-        ({"min_size": 5}, 2, "as many as can"),
-        ({"min_size": 2, "max_size": 4}, 4, "2 to 4"),
-        ({"max_size": (3, 3, 3, 9)}, 4, ""),
-        ({"sizes": (5, 7)}, 2, ""),
-    ],
-)
-def test_the_number_of_groups_and_its_reason(roster_of, options, k, reason):
-    outcome = workflow.make_groups(roster_of(THREE_CLUMPS), GameOptions(**options))
-    (part,) = outcome.parts
-    assert part.k == k
-    assert reason in part.k_reason
-    assert (part.k_reason in outcome.notes) == bool(reason)
-
-
-@pytest.mark.parametrize(("values", "k"), [("7", 1), ("7 7 7", 1), ("7 9", 1), ("7 7 9 9", 2)])
-def test_too_few_values_for_an_elbow_still_get_groups(roster_of, values, k):
-    assert workflow.make_groups(roster_of(values), GameOptions()).parts[0].k == k
-
-
-def test_rules_on_people_raise_a_number_of_groups_that_nobody_chose(roster_of):
-    def k(rows, role, **options):
-        return workflow.make_groups(roster_of(rows, role), GameOptions(**options)).parts[0].k
-
-    assert k("1,A 2,B 3,C 4, 5, 6,", "pin", max_size=6) == 3
-    assert k("1,a;c 2,a;b 3,b;c 4,", "apart", max_size=4) == 3  # a triangle, which takes a search
-    assert k("1,a 2,a 3,b 4,b 5,c 6,c", "together", max_size=3) == 3
-    assert k("1,A 2, 3, 4, 5,B 6, 7, 8,", "pin", min_size=1, max_size=4) == 2
-    with pytest.raises(hl.HedolineError, match=r"Runner 001 \(row 2\)"):
-        k("1,a;c 2,a;b 3,b;c 4,", "apart", k=2)
-
 
 @pytest.mark.parametrize("values", ["1 2 3 4 5 90", " ".join(map(str, [*range(16), 90, 91]))])
 def test_the_note_on_sizes_gives_options_that_work(roster_of, values):
@@ -89,25 +50,6 @@ def test_an_error_says_which_category(roster_of):
         workflow.make_groups(roster_of("1,F 2,F 3,F 4,F 5,M", "by"), GameOptions(2, min_size=2))
 
 
-def test_next_week_keeps_names_and_lists_who_moves(roster_of):
-    roster = roster_of("1,Fast 2,Fast 3,Slow 50,Slow 51,Slow 52,", "from_column")
-    outcome = workflow.make_groups(roster, GameOptions())
-    assert outcome.group_of_row == ["Fast"] * 3 + ["Slow"] * 3
-    assert outcome.moved == [(2, "Slow", "Fast")]
-
-
-def test_a_further_group_takes_a_free_number(roster_of):
-    roster = roster_of("1,2 2,2 50,1 51,1 100, 101,", "from_column")
-    assert workflow.make_groups(roster, GameOptions(3)).group_of_row == list("221133")
-
-
-def test_someone_from_another_category_is_a_newcomer(roster_of):
-    roster = roster_of("1,F 2,F 8,M 9,M 10,M", "by")
-    outcome = workflow.settle(roster, GameOptions(), ["F 1", "F 1", "M 1", "M 1", "F 1"])
-    assert outcome.group_of_row == ["F 1"] * 2 + ["M 1"] * 3
-    assert not outcome.moved
-
-
 def test_hand_made_groups_are_judged_with_their_broken_rules_and_then_settled(roster_of):
     roster = roster_of("1,a 2,a 3, 50, 51, 52,", "together")
     options, groups = GameOptions(2, max_size=3), list("xyyyyx")
@@ -139,6 +81,7 @@ def test_a_partys_wish_names_all_of_it(roster_of):
         (",,x", ",,", {}, "pinned here"),
         (",r,", ",r,", {}, "kept apart from Runner 004"),
         ("a,,", ",,", {}, "together with Runner 001, who would not gain"),
+        ("a,,", ",s,", {}, "together with Runner 001, who is kept apart from Runner 004"),
         ("a,,", ",,", {"max_size": 4}, "no room for 2 together"),
     ],
 )
@@ -146,7 +89,7 @@ def test_why_someone_cannot_go_where_they_would_rather_be(
     roster_of, monkeypatch, third, fourth, options, obstacle
 ):
     monkeypatch.setattr("hedoline.report.pages.full_page.bare_svg", lambda *_: b"")
-    roster = roster_of(f"1,a,, 2,,, 49,{third} 50,{fourth} 51,,, 52,,,", "together", "apart", "pin")
+    roster = roster_of(f"1,a,s, 2,,, 49,{third} 50,{fourth} 51,,, 52,,,", "together", "apart", "pin")
     outcome = workflow.judge(roster, GameOptions(**options), list("xxxyyy"))
     here, there = workflow.prospects_of(outcome, 2)
     assert here == ("x", "47.5", True, False, "")
@@ -161,13 +104,6 @@ def test_renaming_reaches_every_output_and_refuses_a_clash(roster_of):
     assert b"Runner 001,1,Low," in workflow.file_bytes(outcome, ".csv")
     with pytest.raises(hl.HedolineError, match="its own"):
         outcome.renamed({"2": "Low"})
-
-
-def test_the_curve_has_the_k_that_the_bounds_allow(roster_of):
-    (curve,) = workflow.curves(roster_of(THREE_CLUMPS), GameOptions(min_size=2, max_size=6))
-    assert [point.k for point in curve.points] == [2, 3, 4, 5, 6]
-    assert curve.elbow == 3
-    assert curve.points[1][1:] == (pytest.approx(5 / 3), "1.67", 4, 4)
 
 
 def test_each_wish_can_be_listed_once_with_the_best_group(roster_of):
@@ -187,12 +123,6 @@ def test_a_pin_is_broken_if_another_group_goes_by_its_name(roster_of):
         workflow.check(roster, GameOptions(), swapped)
 
 
-def test_a_further_group_is_numbered_within_its_category(roster_of):
-    roster = roster_of("1,F 2,F 50,F 51,F", "by")
-    outcome = workflow.settle(roster, GameOptions(2), ["F 1", "F 1", "", ""])
-    assert outcome.group_of_row == ["F 1", "F 1", "F 2", "F 2"]
-
-
-def test_a_name_that_says_group_is_not_said_twice(roster_of):
-    outcome = workflow.judge(roster_of("1 8 9"), GameOptions(), ["Group A", "Group A", "B"])
-    assert "(Group A) would rather be in group B" in outcome.wishes()[0].text
+def test_only_a_number_or_a_letter_is_called_a_group(roster_of):
+    outcome = workflow.judge(roster_of("1 8 9"), GameOptions(), ["Hares", "Hares", "B"])
+    assert "(Hares) would rather be in group B" in outcome.wishes()[0].text

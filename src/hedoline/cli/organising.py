@@ -55,7 +55,7 @@ def solve(
     roster = load(file, rules.values, rules.columns(by=by, from_column=from_column))
     mention_unused_rules(roster)
     if len(counts) > 1:
-        outcome = workflow.compare_counts(roster, game, counts, method=method)
+        outcome = workflow.compare_counts(roster, game, counts, method=method, seed=seed)
     else:
         outcome = workflow.make_groups(roster, game, method=method, seed=seed)
     outputs.deliver(outcome, paths, as_json, most, handout)

@@ -39,9 +39,7 @@ def deliver(
     handout: Path | None = None,
 ) -> None:
     """Notes, files, and then the result."""
-    terminal.notes(outcome.notes)
-    if outcome.options.k is None and any(part.k_reason for part in outcome.parts):
-        terminal.note("-k chooses another number of groups.")
+    terminal.notes(_notes(outcome))
     for path in paths:
         workflow.write_file(outcome, path, most=most)
         if path.suffix.lower() in tables.TABLE_SUFFIXES:
@@ -53,3 +51,12 @@ def deliver(
         workflow.write_file(outcome, handout, names_only=True)
         terminal.note(f"{handout}, with names only", "Wrote")
     terminal.show(workflow.json_text(outcome, most) if as_json else workflow.summary_text(outcome, most))
+
+
+def _notes(outcome: Outcome) -> list[str]:
+    """The last note on a k that the user did not choose also says how to."""
+    notes = list(outcome.notes)
+    reasons = tuple(part.k_reason for part in outcome.parts if part.k_reason)
+    if places := [place for place, note in enumerate(notes) if note.endswith(reasons)]:
+        notes[places[-1]] += " -k chooses another number."
+    return notes

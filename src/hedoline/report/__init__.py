@@ -1,19 +1,18 @@
 """Text, JSON, pictures and pages. Imports the model only, and Matplotlib only when something is drawn.
 
-Importing this package gives results their `repr` and `plot`.
+Importing this package gives results their `repr` and `plot`. Each loads its modules on first use.
 """
 
 from typing import Any
 
 from hedoline.model import views
-from hedoline.report.layout import Summary
-from hedoline.report.named_results import Named
-from hedoline.report.sweep_summary import summarise_sweep
-from hedoline.report.text.summaries import summarise
 
 
 class _Renderer:
-    def summary(self, result: Any) -> Summary:
+    def summary(self, result: Any) -> views.Layout:
+        from hedoline.report.named_results import Named
+        from hedoline.report.text.summaries import summarise
+
         return summarise(Named(result))
 
     def plot(self, result: Any, ax: Any) -> Any:
@@ -21,7 +20,9 @@ class _Renderer:
 
         return draw(result, ax)
 
-    def sweep_summary(self, sweep: Any) -> Summary:
+    def sweep_summary(self, sweep: Any) -> views.Layout:
+        from hedoline.report.sweep_summary import summarise_sweep
+
         return summarise_sweep(sweep)
 
     def sweep_plot(self, sweep: Any) -> Any:

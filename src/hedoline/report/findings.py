@@ -6,7 +6,7 @@ from hedoline.model.notions import Stability
 from hedoline.model.results import Grouping, Move, Optimum, Solution, Verdict
 from hedoline.model.words import counted
 from hedoline.report import phrases
-from hedoline.report.named_results import Named
+from hedoline.report.named_results import NO_STABLE_GROUPING, Named
 
 
 def verdict_sentence(named: Named) -> str:
@@ -18,6 +18,9 @@ def verdict_sentence(named: Named) -> str:
     stability = _stability_of(result)
     if named.stable:
         return f"Stable: {', and '.join(_promises(game, stability))}."
+    if isinstance(result, Solution):
+        lack = "exists under these rules" if result.none_exists else "was found, though one may exist"
+        return f"Not stable: someone would rather move. {NO_STABLE_GROUPING} {lack}."
     failed = result.failed if isinstance(result, Verdict) else None
     if failed == "core":
         return "Not stable: some would all gain by forming a group of their own."
@@ -30,8 +33,9 @@ def findings(named: Named) -> list[str]:
     """What follows the verdict: broken rules, how good the groups are, and the method."""
     result = named.result
     lines = [breach.text(named.who) for breach in named.breaches]
-    if isinstance(result, Solution) and not result.stable:
-        lines.append(_why_unstable(result))
+    if isinstance(result, Solution) and not result.stable and not result.none_exists:
+        lines.append("Of the groupings found, this is the one that the fewest would leave.")
+        lines.append("Another seed, another number of groups or fewer rules may help.")
     if _withstands_friends(named):
         lines.append("Not even a set of friends can all gain by moving together.")
     if isinstance(result, Optimum):
@@ -95,7 +99,8 @@ def _promises(game: Game, stability: Stability) -> list[str]:
     promises = [_own_move_promise(game)] if stability.own_move else []
     no_set = f"no set of up to {stability.max_coalition}" if stability.max_coalition else "no set of people"
     if "core" in stability.cooperative:
-        promises.append(f"{no_set} can all gain by forming a group of their own (the k-core)")
+        limit = f"while there may be only {counted(game.k, 'group')}"
+        promises.append(f"{no_set} can all gain by forming a group of their own, {limit} (the k-core)")
     if "strong" in stability.cooperative:
         promises.append(f"{no_set} can all gain by moving at the same time (a strong equilibrium)")
     return promises
@@ -110,15 +115,6 @@ def _own_move_promise(game: Game) -> str:
     if rules.bounded:
         return "nobody would rather be in another group that has room"
     return "nobody would rather be in another group"
-
-
-def _why_unstable(result: Solution) -> str:
-    if result.none_exists:
-        return "No stable grouping exists under these rules. This is the one that the fewest would leave."
-    return (
-        "No stable grouping was found, though one may exist. "
-        "Of those found that obey the rules, this is the one that the fewest would leave."
-    )
 
 
 def _withstands_friends(named: Named) -> bool:

@@ -1,17 +1,15 @@
 """Lines and tables, laid out for a terminal or a notebook. Nothing in them is ever read as markup."""
 
-import html
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 _INVISIBLE = {"Cc", "Cs", "Zl", "Zp"}
 _DIRECTION_MARKS = set("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 _NOT_XML = {"\ufffe", "\uffff"}  # XML forbids these, besides control characters and surrogates
 
 
-@dataclass(frozen=True)
-class TextTable:
+class TextTable(NamedTuple):
     """Columns are right-aligned, except those whose indices are in `left`."""
 
     header: Sequence[str]
@@ -32,6 +30,7 @@ class TextTable:
 
     def as_html(self) -> str:
         """An HTML table."""
+        import html
 
         def row(tag: str, cells: Sequence[str]) -> str:
             return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
@@ -43,8 +42,7 @@ class TextTable:
 Paragraph = TextTable | Sequence[str]
 
 
-@dataclass(frozen=True)
-class Summary:
+class Summary(NamedTuple):
     """Paragraphs, each a table or a list of lines."""
 
     parts: Sequence[Paragraph]
@@ -58,6 +56,8 @@ class Summary:
 
     def as_html(self) -> str:
         """An HTML fragment."""
+        import html
+
         return "".join(
             p.as_html() if isinstance(p, TextTable) else f"<p>{'<br>'.join(map(html.escape, p))}</p>"
             for p in self.parts

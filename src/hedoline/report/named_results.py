@@ -21,6 +21,8 @@ from hedoline.model.results import (
     structure_of,
 )
 
+NO_STABLE_GROUPING = "No stable grouping"
+
 
 class Regrouped(NamedTuple):
     """Someone who is in another group than before."""
@@ -30,8 +32,7 @@ class Regrouped(NamedTuple):
     target: str
 
 
-@dataclass(frozen=True, eq=False)
-class Equilibria:
+class Equilibria(NamedTuple):
     """A game's equilibria, cheapest first. They are all of them if `complete`."""
 
     game: Game
@@ -57,6 +58,7 @@ class Named:
     notes: tuple[str, ...] = ()  # beyond the result's own
     leavers: Verdict | None = None  # the check of an unstable solution, labelled by group numbers
     regrouped: tuple[Regrouped, ...] | None = None
+    newcomers: tuple[int, ...] = ()  # who had no group before
     renames: Mapping[str, str] = field(default_factory=dict)
 
     @property
@@ -71,7 +73,8 @@ class Named:
         if isinstance(result, Analysis):
             return result.best
         if isinstance(result, Choices):
-            return next((s for s in result.solutions if s.game.k == result.elbow), result.solutions[-1])
+            stable = [each for each in result.solutions if each.stable] or result.solutions
+            return next((each for each in stable if each.game.k == result.elbow), stable[-1])
         if isinstance(result, Equilibria):
             return next(iter(result.found), None)
         grouping: Grouping = result
@@ -92,8 +95,9 @@ class Named:
 
     @property
     def all_notes(self) -> tuple[str, ...]:
-        """The result's notes, and those added to it."""
-        return (*getattr(self.result, "notes", ()), *self.notes)
+        """The result's notes but the one that repeats its verdict, and those added to it."""
+        own = getattr(self.result, "notes", ())
+        return (*(note for note in own if not note.startswith(NO_STABLE_GROUPING)), *self.notes)
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -99,12 +99,14 @@ def typical(result: Grouping) -> str:
 
 def headline(result: Grouping) -> str:
     """'108 values in 4 groups', with the rules that apply."""
-    game = result.game
-    guests = game.rules.count - game.n
-    who = counted(game.n, "value")
-    if guests:
-        who += f" and {counted(guests, 'person', 'people')} without one"
-    return f"{who} in {counted(len(structure_of(result).sizes), 'group')}{rules_in_brackets(game)}"
+    game, groups = result.game, counted(len(structure_of(result).sizes), "group")
+    return f"{head_count(game)} in {groups}{rules_in_brackets(game)}"
+
+
+def head_count(game: Game) -> str:
+    """'108 values', or '110 people' if some have none."""
+    count = game.rules.count
+    return counted(count, "value") if count == game.n else f"{count:,} people"
 
 
 def rules_in_brackets(game: Game) -> str:
@@ -116,6 +118,8 @@ def rules_in_brackets(game: Game) -> str:
         rules.append(f"{counted(len(game.together), 'set')} together")
     if game.apart:
         rules.append(f"{counted(len(game.apart), 'set')} apart")
+    if guests := game.rules.count - game.n:
+        rules.append(f"{guests:,} without a value")
     if game.unhappy:
         rules.append("nobody wants to be alone")
     if game.utility:
@@ -147,8 +151,8 @@ def listed(names: Sequence[str], most: int = 8) -> str:
 
 
 def group_called(name: str, word: str = "group") -> str:
-    """'group 3', unless the name says so itself."""
-    return name if name.casefold().startswith("group") else f"{word} {name}"
+    """'group 3', but a name with a word in it stands by itself."""
+    return name if re.search(r"[^\W\d_]{3}", name) else f"{word} {name}"
 
 
 def alphabetical(name: str) -> tuple[list[tuple[str, int]], str]:

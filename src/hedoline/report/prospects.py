@@ -111,8 +111,10 @@ def hindrance(named: Named, structure: Structure, person: int, offer: Offer) -> 
     if offer.obstacle is Obstacle.APART:
         rivals = {rival for member in party for rival in people.rivals_of(member)}
         met = sorted(rival for rival in rivals if structure.people_codes[rival] == offer.group)
-        subject = "" if people.rivals_of(person).intersection(met) else "their party is "
-        return f"{subject}kept apart from {_listed(named, met)}"
+        if own := sorted(people.rivals_of(person).intersection(met)):
+            return f"kept apart from {_listed(named, own)}"
+        partner = next(member for member in party if met[0] in people.rivals_of(member))
+        return f"together with {named.who(partner)}, who is kept apart from {named.who(met[0])}"
     if offer.obstacle is Obstacle.FULL:
         return "full" if len(party) == 1 else f"no room for {len(party)} together"
     if offer.obstacle is Obstacle.TOO_SMALL:

@@ -6,7 +6,7 @@ from 0. The fronts import only the names below.
 """
 
 from hedoline.report.phrases import alphabetical
-from hedoline.workflow.group_count import Curve, Point, curves
+from hedoline.workflow.k_comparison import Curve, Point, curves
 from hedoline.workflow.outcome import Breach, Outcome, Relocation, Wish
 from hedoline.workflow.part import NamedGroup, Part
 from hedoline.workflow.people.categories import BLANK_CATEGORY, Category

@@ -24,7 +24,7 @@ def game_of(
     return Game(
         category.line,
         k,
-        sizes=_fixed_sizes(category, options, labels),
+        sizes=_fixed_sizes(category, options, k, labels),
         cost=options.cost,
         threshold=threshold,
         isolation=options.isolation,
@@ -39,15 +39,15 @@ def game_of(
 
 
 def _fixed_sizes(
-    category: Category, options: GameOptions, labels: Sequence[str] | None
+    category: Category, options: GameOptions, k: int | None, labels: Sequence[str] | None
 ) -> Sequence[int] | None:
     sizes: Sequence[int] | None = options.sizes
     if options.equal_sizes:
-        if sizes or options.k is None:
+        if sizes or k is None:
             raise HedolineError(
                 "--equal-sizes needs -k, and replaces --sizes. Use it as in: -k 4 --equal-sizes."
             )
-        sizes = equal_sizes(len(category.rows), options.k)
+        sizes = equal_sizes(len(category.rows), k)
     if options.swap and not sizes:
         if labels is None:
             raise HedolineError(
@@ -64,7 +64,7 @@ def _fixed_sizes(
 
 def labels_of(roster: Roster, category: Category, groups: Sequence[str]) -> list[str]:
     """Each person's group, from one name for each row. Someone without a value follows their party or pin."""
-    labels = _of_people(category, groups)
+    labels = of_people(category, groups)
     rules = PeopleRules(category.rules.together, (), category.rules.pinned)
     for guest in range(len(category.values), len(labels)):
         party = rules.party_of(guest)
@@ -78,19 +78,16 @@ def labels_of(roster: Roster, category: Category, groups: Sequence[str]) -> list
     return labels
 
 
-def start_of(roster: Roster, category: Category, groups: Sequence[str]) -> list[str | None]:
-    """Each person's earlier group, or None for a newcomer, as is one who had a group in another category."""
-    others = {other.name for other in roster.categories if other is not category}
-
-    def is_here(name: str) -> bool:
-        prefix, _, number = name.rpartition(" ")
-        return bool(name) and not (prefix in others and number.isdecimal())
-
-    return [name if is_here(name) else None for name in _of_people(category, groups)]
-
-
-def _of_people(category: Category, groups: Sequence[str]) -> list[str]:
+def of_people(category: Category, groups: Sequence[str]) -> list[str]:
+    """Each person's group, from one name for each row."""
     return [groups[row].strip() for row in category.rows.tolist()]
+
+
+def fitting_counts(count: int, options: GameOptions) -> range:
+    """The k at which bounds that are common to all groups hold this many people."""
+    least, most = options.min_size, options.max_size
+    fewest = -(-count // most) if isinstance(most, int) and most > 0 else 1
+    return range(fewest, (count // least if isinstance(least, int) and least > 0 else count) + 1)
 
 
 @contextmanager

@@ -6,7 +6,6 @@ import numpy as np
 
 from hedoline.model.results import structure_of
 from hedoline.report.phrases import cost_text
-from hedoline.report.prospects import hindrance, offers_to
 from hedoline.workflow.outcome import Outcome
 
 
@@ -22,6 +21,8 @@ class Place(NamedTuple):
 
 def prospects_of(outcome: Outcome, row: int) -> list[Place]:
     """A place for each group of the row's category, in order; none for a row with no value or no group."""
+    from hedoline.report.prospects import hindrance, offers_to
+
     for part in outcome.parts:
         named, game = part.named, part.named.game
         for person in np.flatnonzero(part.category.rows[: game.n] == row).tolist():

@@ -39,7 +39,7 @@ class Columns:
 
 @dataclass(frozen=True)
 class GameOptions:
-    """The game to play in each category. Without `k`, `group_count.choose_k` decides."""
+    """The game to play in each category. Without `k`, `group_count` decides."""
 
     k: int | None = None
     cost: str = "avg"

@@ -1,40 +1,69 @@
 """What can be done with a roster. Each task plays one game for each category."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from hedoline.algorithms.progress import report
 from hedoline.algorithms.solve.dispatch import solve
-from hedoline.algorithms.solve.elbow import compare_k
 from hedoline.algorithms.stability import check as exact_check
 from hedoline.model.errors import HedolineError, RuleError
 from hedoline.model.game import Game
 from hedoline.model.results import Solution, structure_of
-from hedoline.report.named_results import Named, Regrouped
-from hedoline.report.phrases import listed
-from hedoline.workflow.games import cited, game_of, labels_of, naming_errors, start_of
-from hedoline.workflow.group_count import GroupCount, choose_k
+from hedoline.report.named_results import Named
+from hedoline.workflow.earlier_groups import start_of, with_changes
+from hedoline.workflow.games import cited, game_of, labels_of, naming_errors, of_people
+from hedoline.workflow.group_count import play
+from hedoline.workflow.k_comparison import compare
+from hedoline.workflow.leader_order import with_leaders_in_order
 from hedoline.workflow.outcome import Outcome
 from hedoline.workflow.part import Part
 from hedoline.workflow.people.categories import Category
 from hedoline.workflow.people.table_roster import Roster
 from hedoline.workflow.settings import GameOptions
-from hedoline.workflow.size_note import note_on_sizes
+from hedoline.workflow.size_note import notes_on_sizes
 
-_FURTHER_GROUPS = 3  # tried when the rules cannot hold with a k that the user did not choose
 _MOST_BREACHES = 20
 
 
-def make_groups(roster: Roster, options: GameOptions, *, method: str = "auto", seed: int = 0) -> Outcome:
-    """Stable groups; if the roster has a `from_column`, with few changes to those."""
-    return _solved(roster, options, roster.groups_in("from_column"), method, seed)
+def make_groups(
+    roster: Roster,
+    options: GameOptions,
+    *,
+    method: str = "auto",
+    seed: int = 0,
+    leader_shares: Mapping[str, float] | None = None,
+) -> Outcome:
+    """Stable groups; if the roster has a `from_column`, with few changes to those.
+
+    `leader_shares` place the leaders who have no value: see `with_leaders_in_order`.
+    """
+    if (groups := roster.groups_in("from_column")) is not None:
+        return settle(roster, options, groups, method=method, seed=seed)
+
+    def solved(category: Category) -> Part:
+        solution, reason = play(category, options, partial(solve, method=method, seed=seed), solving=True)
+        solution = with_leaders_in_order(solution, leader_shares or {})
+        return _part(roster, category, solution, k_reason=reason)
+
+    return _for_each_category(roster, options, solved)
 
 
-def settle(roster: Roster, options: GameOptions, groups: Sequence[str], *, seed: int = 0) -> Outcome:
+def settle(
+    roster: Roster, options: GameOptions, groups: Sequence[str], *, method: str = "auto", seed: int = 0
+) -> Outcome:
     """Stable groups with few changes to these: one name for each row, or "" for a newcomer."""
-    return _solved(roster, options, groups, "auto", seed)
+
+    def settled(category: Category) -> Part:
+        before = of_people(category, groups)
+        start = start_of(roster, category, before)
+        regroup = partial(solve, method=method, start=start, seed=seed)
+        solution, reason = play(category, options, regroup, start, solving=True)
+        part = _part(roster, category, solution, k_reason=reason)
+        return replace(part, named=with_changes(part.named, before, start))
+
+    return _for_each_category(roster, options, settled)
 
 
 def judge(roster: Roster, options: GameOptions, groups: Sequence[str]) -> Outcome:
@@ -72,8 +101,8 @@ def apply(
 
     def applied(category: Category) -> Part:
         if groups is None:
-            count = choose_k(category, options)
-            return _part(roster, category, algorithm(game_of(category, options, count.k), None), count)
+            result, reason = play(category, options, lambda game: algorithm(game, None))
+            return _part(roster, category, result, k_reason=reason)
         labels = labels_of(roster, category, groups)
         return _part(roster, category, algorithm(_game_of_groups(category, options, labels), labels))
 
@@ -81,62 +110,15 @@ def apply(
 
 
 def compare_counts(
-    roster: Roster, options: GameOptions, ks: Sequence[int], *, method: str = "auto"
+    roster: Roster, options: GameOptions, ks: Sequence[int], *, method: str = "auto", seed: int = 0
 ) -> Outcome:
     """Stable groups for each of these ascending k that the rules allow, and the elbow."""
 
     def compared(category: Category) -> Part:
-        games, refusals = [], {}
-        for k in ks:
-            try:
-                games.append(game_of(category, replace(options, k=k), k))
-            except HedolineError as error:
-                if k < 1:
-                    raise
-                refusals[k] = error
-        if not games:
-            raise refusals[ks[-1]]
-        skipped = (
-            f"Left out k = {listed(list(map(str, refusals)))}, which the rules do not allow."
-            if refusals
-            else ""
-        )
-        return _part(roster, category, compare_k(games, method), GroupCount(None, skipped))
+        choices, notes = compare(category, options, ks, method, seed)
+        return _part(roster, category, choices, notes=notes)
 
     return _for_each_category(roster, options, compared)
-
-
-def _solved(
-    roster: Roster, options: GameOptions, groups: Sequence[str] | None, method: str, seed: int
-) -> Outcome:
-    def solved(category: Category) -> Part:
-        start = None if groups is None else start_of(roster, category, groups)
-        count = choose_k(category, options, start or (), by_elbow=True)
-        solution, count = _with_enough_groups(
-            lambda k: solve(game_of(category, options, k), method, start=start, seed=seed), count
-        )
-        return _part(roster, category, solution, count, start)
-
-    return _for_each_category(roster, options, solved)
-
-
-def _with_enough_groups(
-    attempt: Callable[[int | None], Solution], count: GroupCount
-) -> tuple[Solution, GroupCount]:
-    try:
-        return attempt(count.k), count
-    except RuleError:
-        if count.k is None or not count.reason:
-            raise
-        for k in range(count.k + 1, count.k + 1 + _FURTHER_GROUPS):
-            try:
-                reason = f"Chose {k:,} groups, as the rules cannot hold with {k - 1:,}."
-                return attempt(k), GroupCount(k, reason)
-            except RuleError:
-                continue
-            except HedolineError:  # the size bounds allow no more groups, or the search gave up
-                break
-        raise
 
 
 def _game_of_groups(category: Category, options: GameOptions, labels: Sequence[str]) -> Game:
@@ -156,27 +138,23 @@ def _for_each_category(roster: Roster, options: GameOptions, task: Callable[[Cat
 
 
 def _part(
-    roster: Roster,
-    category: Category,
-    result: Any,
-    count: GroupCount | None = None,
-    start: Sequence[str | None] | None = None,
+    roster: Roster, category: Category, result: Any, *, k_reason: str = "", notes: Sequence[str] = ()
 ) -> Part:
     def names(people: Sequence[int]) -> list[str]:
         return roster.names(category.rows[list(people)].tolist())
 
-    named = Named(result, names, in_python=False, from_file=roster.from_file, category=category.name)
-    reason = count.reason if count else ""
-    notes = [reason]
+    leavers = None
     if isinstance(result, Solution):
-        notes.append(note_on_sizes(result))
-        codes = structure_of(result).people_codes
+        notes = notes_on_sizes(result, one_of_several=len(roster.categories) > 1)
         if not result.stable:
-            named = replace(named, leavers=exact_check.check(result.game, codes))
-        if start is not None:
-            changes = (
-                Regrouped(person, str(start[person]), named.names[codes[person]])
-                for person in result.moved or ()
-            )
-            named = replace(named, regrouped=tuple(each for each in changes if each.source != each.target))
-    return Part(category, replace(named, notes=tuple(filter(None, notes))), reason)
+            leavers = exact_check.check(result.game, structure_of(result).people_codes)
+    named = Named(
+        result,
+        names,
+        in_python=False,
+        from_file=roster.from_file,
+        category=category.name,
+        notes=(k_reason, *notes) if k_reason else tuple(notes),
+        leavers=leavers,
+    )
+    return Part(category, named, k_reason)

@@ -12,7 +12,8 @@ from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.figure import Figure
 
 import hedoline as hl
-from hedoline.algorithms.solve.elbow import compare_k
+from hedoline.algorithms.solve.elbow import elbow_of
+from hedoline.model.results import Choices
 from hedoline.model.units import Unit
 from hedoline.model.values import Scaled
 from hedoline.report.named_results import Named
@@ -230,7 +231,8 @@ def test_a_cycle_is_marked():
 
 
 def test_choices_show_cost_sizes_and_elbow():
-    choices = compare_k([hl.Game(VALUES, k) for k in range(1, 6)])
+    solutions = tuple(hl.solve(hl.Game(VALUES, k)) for k in range(1, 6))
+    choices = Choices(solutions, elbow_of(solutions))
     top, below = drawn(choices)
     typical = [float(Fraction(solution.social_cost, len(VALUES))) for solution in choices.solutions]
     assert list(top.lines[0].get_ydata()) == typical

@@ -39,7 +39,7 @@ def test_only_a_pin_or_a_placed_party_gives_a_place_without_a_value(roster_of):
     roster = roster_of(rows, "together", "pin", "absent")
     assert roster.categories[0].guest_rows == [2, 3, 8, 9]
     assert [each.row for each in roster.left_out] == [4, 5, 6, 7]
-    assert any("nobody to be placed with: Runner 005 and Runner 006" in note for note in roster.notes)
+    assert any("no pin or partner to follow: Runner 005 and Runner 006" in note for note in roster.notes)
 
 
 def test_categories_are_alphabetical_with_blanks_last_and_a_guest_follows_the_party(roster_of):
@@ -71,3 +71,14 @@ def test_a_tick_or_a_no_that_makes_a_rule_is_doubted(roster_of, rows, role, word
     (doubt,) = roster_of(rows, role).own_doubts
     assert words in doubt.question
     assert doubt.rows == (2, 3)
+
+
+def test_a_name_is_one_line_and_namesakes_get_a_note():
+    text = 'Name,Score\n"Runner\n001",1\nRunner 002,2\nRunner 003,3\nRunner 001,4\n'
+    roster = workflow.read_roster(tables.read_bytes(text.encode(), "club.csv"))
+    assert roster.names([0]) == ["Runner 001"]
+    assert "count as different people: Runner 001 (rows 2 and 6)." in roster.notes[-1]
+
+
+def test_someone_with_no_value_who_is_only_kept_apart_is_named(roster_of):
+    assert roster_of("1,x 2,x ,x", "apart").notes[-1].endswith("to follow: Runner 003.")

@@ -50,8 +50,8 @@ def test_a_group_of_only_a_leader_without_a_value_is_shown_everywhere(roster_of)
     outcome = workflow.judge(roster, GameOptions(), ["a", "a", ""])
     assert [(group.name, group.size) for group in outcome.parts[0].groups] == [("a", 2), ("Led", 1)]
     assert workflow.json_record(outcome)["groups"][1]["min"] is None
-    assert "Runner 003 (group Led)" in workflow.summary_text(outcome)
-    assert b"Group Led" in workflow.file_bytes(outcome, ".html")
+    assert "Runner 003 (Led)" in workflow.summary_text(outcome)
+    assert b"</span>Led" in workflow.file_bytes(outcome, ".html")
 
 
 def test_the_hand_out_is_alphabetical_and_tells_nothing_of_values(outcome):

@@ -1,22 +1,10 @@
-"""Choosing k: solve for each, and find the elbow."""
+"""Choosing k: the elbow of the costs."""
 
 import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from hedoline.algorithms.progress import report
-from hedoline.algorithms.solve.dispatch import solve
-from hedoline.model.game import Game
-from hedoline.model.results import Choices, Solution
-
-
-def compare_k(games: Sequence[Game], method: str = "auto") -> Choices:
-    """Solve games that differ in k alone, in ascending order of k."""
-    solutions: list[Solution] = []
-    for game in games:
-        report("Trying each number of groups", len(solutions) / len(games))
-        solutions.append(solve(game, method))
-    return Choices(tuple(solutions), elbow_of(solutions))
+from hedoline.model.results import Solution
 
 
 def elbow_of(solutions: Sequence[Solution]) -> int | None:

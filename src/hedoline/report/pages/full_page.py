@@ -19,7 +19,7 @@ from hedoline.report.pictures.canvas import COLOURS
 from hedoline.report.pictures.figures import MOST_PANELS, WIDTH, bare_svg
 from hedoline.report.pictures.lanes import MOST_DOTS
 from hedoline.report.prospects import Prospect, hindrance, prospects
-from hedoline.report.text.shared_tables import GroupRow, group_rows, value_text
+from hedoline.report.text.shared_tables import GroupRow, group_rows, placed, value_text
 from hedoline.report.text.summaries import MOST_MOVES
 
 MOST_LISTED = 30_000  # a longer list would be too much for a phone's browser
@@ -93,6 +93,7 @@ class _Section(NamedTuple):
     rules: list[str]
     moves: list[str]
     regrouped: list[tuple[str, ...]]
+    newcomers: list[str]
     groups: list[_Group]
 
 
@@ -116,6 +117,7 @@ def _section(named: Named, value_name: str, ends: int, pictured: bool) -> _Secti
             (named.who(change.person), value_text(named, change.person), change.source, change.target)
             for change in (named.regrouped or ())[:EXCERPT]
         ],
+        newcomers=placed("New", named, named.newcomers),
         groups=list(map(_Group, group_rows(named), sizes, _rosters(named, ends))),
     )
 
@@ -161,7 +163,10 @@ def _rosters(named: Named, ends: int) -> list[list[_Person]]:
     rosters = [list(islice(persons, len(members))) for members in shown]
     rosters += [[] for _ in named.names[len(rosters) :]]
     for guest, group in enumerate(structure.guest_codes, game.n):
-        why = "Pinned here" if guest in game.pinned else "Here with their party"
+        partners = [member for member in game.rules.people.party_of(guest).members if member != guest]
+        why = "Pinned here"
+        if guest not in game.pinned:
+            why = f"Together with {phrases.listed(named.people_names(partners), most=3)}"
         rosters[group].append(_Person(named.who(guest), "none", "", why))
     return rosters
 

@@ -8,9 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hedoline.model.errors import HedolineError
+from hedoline.model.notions import Stability
 from hedoline.model.results import Choices, Cycle, Optimum, Run
 from hedoline.model.words import counted
 from hedoline.report import phrases
+from hedoline.report.findings import notion_text
 from hedoline.report.named_results import Named
 from hedoline.report.pictures.canvas import UNDATED, inches, literal, new_axes, new_panels, rendered
 from hedoline.report.pictures.curves import CURVES_HEIGHT, draw_choices, draw_run
@@ -19,6 +21,7 @@ from hedoline.report.pictures.lanes import draw_lanes, lanes_height
 WIDTH = 8.0  # inches
 MOST_PANELS = 24
 _LETTERS_PER_INCH = 12
+_LEGEND_POINTS = 22
 
 
 def draw(result: Any, ax: Axes | None = None) -> Figure:
@@ -75,14 +78,16 @@ def _draw_titled(ax: Axes, named: Named, value_name: str) -> None:
     title = _title(named, value_name)
     letters = max(int(inches(ax)[0] * _LETTERS_PER_INCH), 20)
     lines = textwrap.wrap(f"{named.category:.60}: {title}" if named.category else title, letters)
-    ax.set_title("\n".join(literal(line, letters) for line in lines), loc="left", fontsize="medium")
+    has_key_above = ax.get_legend() is not None and not isinstance(result, Choices | Run)
+    text = "\n".join(literal(line, letters) for line in lines)
+    ax.set_title(text, loc="left", fontsize="medium", pad=_LEGEND_POINTS if has_key_above else None)
 
 
 def _title(named: Named, value_name: str) -> str:
     result = named.result
     if isinstance(result, Choices):
         groups = "Stable groups" if all(solution.stable for solution in result.solutions) else "Groups"
-        return f"{groups} of {counted(named.game.n, 'value')} ({value_name:.60}), for each k"
+        return f"{groups} of {phrases.head_count(named.game)} ({value_name:.60}), for each k"
     if isinstance(result, Run):
         outcome = {"stable": "Stable", "cycle": "In a cycle", "limit": "NOT stable yet"}
         return f"{outcome[result.outcome]} after {counted(result.steps, 'move')}: {result.method}"
@@ -94,5 +99,7 @@ def _title(named: Named, value_name: str) -> str:
     if named.breaches:
         facts.append("NOT within the rules")
     elif hasattr(result, "stable"):
-        facts.append("stable" if result.stable else "NOT stable")
+        stability = getattr(result, "stability", Stability())
+        notion = "" if stability == Stability() else f" ({notion_text(named.game, stability)})"
+        facts.append(("stable" if result.stable else "NOT stable") + notion)
     return phrases.headline(result) + (f": {', '.join(facts)}" if facts else "")

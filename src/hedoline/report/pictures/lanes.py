@@ -27,7 +27,8 @@ _FILL = 0.72  # of a lane's height
 
 def lanes_height(result: Grouping) -> float:
     """The inches that the picture needs."""
-    return min(1.3 + 0.5 * len(structure_of(result).sizes), 7.0)
+    legend = 0.25 if result.game.rules.people else 0
+    return min(1.3 + 0.5 * len(structure_of(result).sizes), 7.0) + legend
 
 
 def draw_lanes(ax: Axes, result: Grouping, names: Sequence[str], value_name: str) -> None:
@@ -133,7 +134,9 @@ def _mark_rules(ax: Axes, result: Grouping, xs: Array, ys: Array) -> None:
             outline: Any = {"facecolors": "none", "edgecolors": "#1b1b1b", "linewidths": 0.9}
             ax.scatter(xs[marked], ys[marked], 85, marker=marker, zorder=4, label=label, **outline)
     if ax.get_legend_handles_labels()[0]:
-        ax.legend(loc="best", fontsize="small", edgecolor="none", markerscale=0.8)
+        # Within the lanes, its markers would pass for people.
+        above: Any = {"loc": "lower right", "bbox_to_anchor": (1, 1), "borderaxespad": 0, "frameon": False}
+        ax.legend(ncols=3, fontsize="small", markerscale=0.8, handletextpad=0.1, columnspacing=0.8, **above)
 
 
 def _levels(lane: Array, reach: float) -> Array:

@@ -1,5 +1,7 @@
 """The summaries that researchers read: of runs, cycles, all equilibria, and prices."""
 
+from collections.abc import Callable
+
 from hedoline.model.game import Game
 from hedoline.model.notions import Stability
 from hedoline.model.results import Analysis, Cycle, Grouping, Optimum, Run, Solution
@@ -8,18 +10,40 @@ from hedoline.report import phrases
 from hedoline.report.findings import notion_text
 from hedoline.report.layout import Paragraph, TextTable
 from hedoline.report.named_results import Equilibria, Named
-from hedoline.report.text.shared_tables import group_table, move_table, structure_text, yes_or_no
+from hedoline.report.text.shared_tables import (
+    group_table,
+    move_table,
+    pins_of,
+    structure_text,
+    without_value,
+    yes_or_no,
+)
 
 
-def opening(named: Named) -> list[Paragraph]:
+def study(named: Named, most: int | None) -> list[Paragraph]:
+    """The summary of any of them, or of a bare grouping. `most` limits the moves that are listed."""
+    result = named.result
+    if isinstance(result, Run):
+        return _run(named, most)
+    if isinstance(result, Cycle):
+        return _cycle(named, most)
+    if isinstance(result, Analysis):
+        return _analysis(named)
+    if isinstance(result, Equilibria):
+        return _equilibria(named)
+    return _opening(named)
+
+
+def _opening(named: Named) -> list[Paragraph]:
     """The groups, with no claim about them."""
     return [
         [f"{phrases.headline(named.result)}. Cost: {phrases.cost_meaning(named.game)}."],
         group_table(named),
+        without_value(named),
     ]
 
 
-def run(named: Named, most: int | None) -> list[Paragraph]:
+def _run(named: Named, most: int | None) -> list[Paragraph]:
     """The start, the moves, and the end."""
     result: Run = named.result
     game, moves = result.game, counted(result.steps, "move")
@@ -34,23 +58,23 @@ def run(named: Named, most: int | None) -> list[Paragraph]:
     trace = (step.move for step in result.trace)
     return [
         [f"Start: {structure_text(result.start)}"],
-        *move_table(named, trace, lambda group: str(group + named.first_number), most),
+        *move_table(named, trace, _group_namer(named, result.start), most),
         ["At the end, with the groups numbered afresh by their values:"],
-        *opening(named),
+        *_opening(named),
         [*lines, f"Method: {result.method}."],
     ]
 
 
-def cycle(named: Named, most: int | None) -> list[Paragraph]:
+def _cycle(named: Named, most: int | None) -> list[Paragraph]:
     """The start, and the moves that lead back to it."""
     result: Cycle = named.result
     return [
         [f"An improving cycle of {counted(len(result), 'move')}, from {structure_text(result)}"],
-        *move_table(named, result.moves, lambda group: str(group + named.first_number), most),
+        *move_table(named, result.moves, _group_namer(named, result), most),
     ]
 
 
-def equilibria(named: Named, most: int | None) -> list[Paragraph]:
+def _equilibria(named: Named) -> list[Paragraph]:
     """A list of equilibria, and whether it is all of them."""
     result: Equilibria = named.result
     game = result.game
@@ -64,7 +88,7 @@ def equilibria(named: Named, most: int | None) -> list[Paragraph]:
     return [TextTable(header, rows, left=(len(header) - 1,)), [closing]]
 
 
-def analysis(named: Named, most: int | None) -> list[Paragraph]:
+def _analysis(named: Named) -> list[Paragraph]:
     """The optimum, the best and worst equilibrium, and the prices."""
     result: Analysis = named.result
     game, kind = named.game, "sorted " if result.sorted_only else ""
@@ -88,7 +112,7 @@ def analysis(named: Named, most: int | None) -> list[Paragraph]:
         for name, each in compared.items()
         if each is not None
     ]
-    game_text = f"{counted(game.n, 'value')}, k = {game.k}{phrases.rules_in_brackets(game)}"
+    game_text = f"{phrases.head_count(game)}, k = {game.k}{phrases.rules_in_brackets(game)}"
     if result.count is not None:
         game_text += f", {counted(result.count, 'equilibrium', 'equilibria')}"
     return [
@@ -96,6 +120,12 @@ def analysis(named: Named, most: int | None) -> list[Paragraph]:
         TextTable(header, rows, left=(0, len(header) - 1)),
         [*_prices(result), f"Method: {result.method}; for the optimum, {result.optimum.method}."],
     ]
+
+
+def _group_namer(named: Named, start: Grouping) -> Callable[[int], str]:
+    """Moves name a group by its place in the start. A pinned one goes by its pin."""
+    pins = pins_of(start)
+    return lambda group: pins.get(group, str(group + named.first_number))
 
 
 def _prices(result: Analysis) -> list[str]:

@@ -1,27 +1,36 @@
 """The summary of any result, and those that organisers read: of groups, and of several k."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 
-from hedoline.model.results import Analysis, Choices, Cycle, Optimum, Run, Solution, Verdict, structure_of
+from hedoline.model.results import Choices, Optimum, Solution, Verdict, structure_of
 from hedoline.model.words import counted
 from hedoline.report import phrases
 from hedoline.report.findings import findings, verdict_sentence
 from hedoline.report.layout import Paragraph, Summary, TextTable
-from hedoline.report.named_results import Equilibria, Named
-from hedoline.report.prospects import prospects
-from hedoline.report.text import studies
-from hedoline.report.text.shared_tables import group_table, move_table, structure_text, value_text
+from hedoline.report.named_results import Named
+from hedoline.report.text.shared_tables import (
+    group_table,
+    move_table,
+    placed,
+    structure_text,
+    value_text,
+    without_value,
+)
 
 MOST_MOVES = 20
 
 
 def summarise(named: Named, most: int | None = MOST_MOVES) -> Summary:
     """`most` limits the moves that are listed."""
-    writer = next((writer for kind, writer in _WRITERS if isinstance(named.result, kind)), None)
-    return Summary(writer(named, most) if writer else studies.opening(named))
+    if isinstance(named.result, Solution | Optimum | Verdict):
+        return Summary(_groups(named, most))
+    if isinstance(named.result, Choices):
+        return Summary(_choices(named))
+    from hedoline.report.text.studies import study
+
+    return Summary(study(named, most))
 
 
 def _groups(named: Named, most: int | None) -> list[Paragraph]:
@@ -31,14 +40,15 @@ def _groups(named: Named, most: int | None) -> list[Paragraph]:
     if not result.is_sorted and not game.rules.people and not isinstance(result, Verdict):
         lines.insert(0, f"Not sorted: {structure_text(result)}")
     if named.in_python:  # elsewhere, notes are shown apart from the result
-        lines += [*_people_in_python(named), *(f"Note: {note}" for note in result.notes)]
+        lines += [*_people_in_python(named), *(f"Note: {note}" for note in named.all_notes)]
     return [
         [f"{phrases.headline(result)}.", phrases.typical(result)],
         group_table(named),
-        _without_value(named),
+        without_value(named),
         lines,
         *move_table(named, named.moves(), named.name_of, most),
         *_regrouped(named, most),
+        placed("New", named, named.newcomers, most),
     ]
 
 
@@ -50,18 +60,11 @@ def _people_in_python(named: Named) -> Iterator[str]:
     if result.moved is not None:
         yield f"Changed group: {phrases.listed(named.people_names(result.moved) or ['nobody'], MOST_MOVES)}."
     if not result.stable:
+        from hedoline.report.prospects import prospects
+
         found = prospects(structure_of(result), np.arange(len(order)))
         leavers = sorted(order[[prospect.would_move for prospect in found]].tolist())
         yield f"Would rather move: {phrases.listed(named.people_names(leavers), MOST_MOVES)}."
-
-
-def _without_value(named: Named) -> list[str]:
-    codes = structure_of(named.result).guest_codes
-    placed = [
-        f"{named.who(guest)} ({phrases.group_called(named.names[code])})"
-        for guest, code in enumerate(codes, named.game.n)
-    ]
-    return [f"Without a value: {phrases.listed(placed, MOST_MOVES)}."] if placed else []
 
 
 def _regrouped(named: Named, most: int | None) -> list[Paragraph]:
@@ -81,7 +84,7 @@ def _regrouped(named: Named, most: int | None) -> list[Paragraph]:
     return [[heading], TextTable(("Who", "Value", "From", "To"), rows, left=(0,))]
 
 
-def _choices(named: Named, most: int | None) -> list[Paragraph]:
+def _choices(named: Named) -> list[Paragraph]:
     result: Choices = named.result
     game, rows = named.game, []
     with_totals = not named.from_file
@@ -98,23 +101,15 @@ def _choices(named: Named, most: int | None) -> list[Paragraph]:
     costs = [phrases.typical_name(game), "Total cost"] if with_totals else [phrases.typical_name(game)]
     header = ["k", *costs, "Groups", "Smallest", "Largest", ""]
     stable = "Every row is stable."
-    if not all(solution.stable for solution in result.solutions):
+    if not named.stable:
+        stable = "No row is stable."
+    elif not all(solution.stable for solution in result.solutions):
         stable = "Every row that is not marked is stable."
     advice = "No k stands out in this range."
     if result.elbow:
         advice = f"The elbow is at k = {result.elbow}: past it, each extra group helps less."
     return [
-        [f"{counted(game.n, 'value')}{phrases.rules_in_brackets(game)}. Cost: {phrases.cost_meaning(game)}."],
+        [f"{phrases.head_count(game)}{phrases.rules_in_brackets(game)}. Cost: {phrases.cost_meaning(game)}."],
         TextTable(header, rows, left=(len(header) - 1,)),
         [f"{stable} {advice}"],
     ]
-
-
-_WRITERS: Sequence[tuple[Any, Callable[[Named, int | None], list[Paragraph]]]] = (
-    (Solution | Optimum | Verdict, _groups),
-    (Choices, _choices),
-    (Run, studies.run),
-    (Cycle, studies.cycle),
-    (Analysis, studies.analysis),
-    (Equilibria, studies.equilibria),
-)

@@ -29,7 +29,7 @@ class Category:
     values: Scaled
     rows: Array  # of each person: those with the values, and then the guests, who have none
     rules: PeopleArguments
-    curves: dict[Any, Any] = field(default_factory=dict, repr=False)  # remembered by `group_count`
+    curves: dict[Any, Any] = field(default_factory=dict, repr=False)  # remembered by `k_comparison`
 
     @cached_property
     def line(self) -> Line:

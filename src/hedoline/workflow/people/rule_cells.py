@@ -1,8 +1,9 @@
 """What the cells of the columns for rules, absences and categories mean."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,11 +14,17 @@ from hedoline.tables import Table
 Labels = Mapping[int, Sequence[str]]  # the texts of each row that has any
 
 _PRESENT = {"no", "n", "0", "false", "present", "here"}
+_FORMULA_GUARD = re.compile("^'(?=[-=+@\uff0d\uff1d\uff0b\uff20])")
+
+
+def as_name(cell: str) -> str:
+    """A cell on one line, and without the apostrophe that a written CSV has before a name like "-60 kg"."""
+    return _FORMULA_GUARD.sub("", " ".join(cell.split()))
 
 
 def labels_in(cell: str) -> list[str]:
     """The sets that a together or apart cell names: `a; b` puts someone in two."""
-    labels = (" ".join(label.split()) for label in cell.split(";"))
+    labels = map(as_name, cell.split(";"))
     return list(dict.fromkeys(label for label in labels if label))
 
 
@@ -42,7 +49,7 @@ def read_labels(table: Table, index: int | None, notes: list[str], *, several: b
     meanings: dict[str, list[str]] = {}
     cells = filled_cells(table, index)
     for cell in dict.fromkeys(cells.values()):
-        typed = labels_in(cell) if several else [" ".join(cell.split())]
+        typed = labels_in(cell) if several else [as_name(cell)]
         meant = [first_spelling.setdefault(label.casefold(), label) for label in typed]
         respelled.update((label, usual) for label, usual in zip(typed, meant, strict=True) if label != usual)
         meanings[cell] = list(dict.fromkeys(meant))
@@ -61,8 +68,7 @@ def rows_by_label(labels: Labels, rows: Iterable[int]) -> dict[str, list[int]]:
     return dict(found)
 
 
-@dataclass(frozen=True)
-class RuleCells:
+class RuleCells(NamedTuple):
     """The rules on people as a table has them, by row."""
 
     together: Labels
@@ -84,8 +90,7 @@ class RuleCells:
         return PeopleArguments(sets(self.together), sets(self.apart), pinned)
 
 
-@dataclass(frozen=True)
-class PeopleArguments:
+class PeopleArguments(NamedTuple):
     """The same rules as `Game` takes them."""
 
     together: tuple[People, ...]

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -14,8 +14,8 @@ from hedoline.report.phrases import listed
 from hedoline.tables import Column, Doubt, ReadOptions, Skipped, Table
 from hedoline.workflow.people import rule_cells
 from hedoline.workflow.people.categories import Category, notes_on_categories, split_into_categories
-from hedoline.workflow.people.names import Names
-from hedoline.workflow.people.rule_cells import RuleCells
+from hedoline.workflow.people.names import Names, notes_on_namesakes
+from hedoline.workflow.people.rule_cells import Labels, RuleCells, as_name
 from hedoline.workflow.people.rule_doubts import doubts_on_rules
 from hedoline.workflow.settings import Columns, flag_of
 
@@ -32,6 +32,7 @@ class Roster:
     categories: tuple[Category, ...]
     left_out: tuple[Skipped, ...]  # every row that is in no category
     names: Names
+    earlier_groups: Labels  # the `from_column`
     own_notes: tuple[str, ...] = ()
     own_doubts: tuple[Doubt, ...] = ()
     from_file: bool = True
@@ -57,8 +58,12 @@ class Roster:
         return Line(read_values(self.column.values))
 
     def groups_in(self, role: str) -> list[str] | None:
-        """Each row's text in the `from_column` or the `group_column`, if there is one."""
-        return list(self.table.cells(self.indices[role])) if role in self.indices else None
+        """Each row's group in the `from_column` or the `group_column`, if there is one."""
+        if role not in self.indices:
+            return None
+        if role == "group_column":  # groups to check are taken as they are written
+            return list(map(cache(as_name), self.table.cells(self.indices[role])))
+        return [self.earlier_groups.get(row, ("",))[0] for row in range(len(self.table))]
 
 
 def values_roster(text: str) -> Roster:
@@ -93,6 +98,7 @@ def _roster(table: Table, column: Column, indices: Mapping[str, int]) -> Roster:
         read(indices.get("pin"), several=False),
     )
     by = read(indices["by"], several=False) if "by" in indices else None
+    earlier = read(indices.get("from_column"), several=False)
     absent = rule_cells.absent_rows(table, indices.get("absent"))
     present = ~np.isin(column.rows, list(absent))
     if not present.any():
@@ -106,18 +112,22 @@ def _roster(table: Table, column: Column, indices: Mapping[str, int]) -> Roster:
 
     guests = [row for category in categories for row in category.guest_rows]
     away = column.rows[~present].tolist()
-    ruled = [row for row in without_value if row in rules.pins or row in rules.together]
+    ruled = [row for row in without_value if any(row in labels for labels in rules)]
     for rows, finding in (
         (away, "Left out as absent"),
-        (guests, "Placed by a rule after all, with no value and at no cost to anyone"),
-        (sorted(set(ruled).difference(guests)), "Left out, with no value and nobody to be placed with"),
+        (guests, "Placed by a rule, with no value and at no cost to anyone"),
+        (
+            sorted(set(ruled).difference(guests)),
+            "Left out, with no value and no pin or partner to follow",
+        ),
     ):
         if rows:
             notes.append(f"{finding}: {listed(names(rows))}.")
     notes += notes_on_categories(categories)
+    notes += notes_on_namesakes(names, [category.rows for category in categories])
     left_out = _left_out(table, column, absent, set(guests))
     doubts = tuple(doubts_on_rules(table, indices, rules))
-    return Roster(table, column, indices, categories, left_out, names, tuple(notes), doubts)
+    return Roster(table, column, indices, categories, left_out, names, earlier, tuple(notes), doubts)
 
 
 def _left_out(table: Table, column: Column, absent: set[int], guests: set[int]) -> tuple[Skipped, ...]:
