@@ -109,7 +109,7 @@ def _times(page: Any, address: str, roster: Roster) -> dict[str, list[float]]:
     for k in range(5, 5 + RUNS):
         measure("number of groups", "input", page.get_by_label("Number of groups").fill, str(k))
         measure("drag", "pointerup", names.first.drag_to, columns.nth(2))
-        settle = page.get_by_role("button", name="Settle")
+        settle = page.get_by_role("button", name="Settle", exact=True)
         if settle.count():
             measure("settle", "click", settle.click)
         measure("what people mind", "change", page.get_by_label("The largest gap").check)

@@ -9,6 +9,7 @@ import pytest
 from app_user import (
     CLASS,
     THREE_GROUPS,
+    answered,
     choose_file,
     download,
     drag,
@@ -145,21 +146,82 @@ def test_rules_and_names_reach_the_downloads_the_command_and_next_week(page, tmp
     open_file(page, workbook.read_bytes(), workbook.name)
     expect(name_of(page, 1).get_by_role("img", name="pinned")).to_be_visible()
     expect(name_of(page, 5).get_by_role("img", name="kept together")).to_be_visible()
-    press(page, "Use the groups in this file")
+    expect(page.get_by_role("button", name="Choose for me")).to_be_visible()
     assert groups(page) == shown
+
+
+def test_a_leader_without_a_value_is_dragged_in_and_stays_with_the_lowest(page):
+    open_file(page, CLASS + "Pupil 13,,A\n")
+    page.get_by_role("button", name="Pupil 13").drag_to(page.get_by_role("list", name="Group 1"))
+    expect(name_of(page, 13).get_by_role("img", name="pinned")).to_be_visible()
+    page.get_by_label("Name of Group 1").fill("Owls")
+    page.keyboard.press("Enter")
+    answered(page)
+    page.get_by_label("Largest size").fill("5")
+    assert groups(page) == {"Owls": [13, 1, 2, 3, 4], "Group 2": [5, 6, 7, 8], "Group 3": [9, 10, 11, 12]}
+    name_of(page, 13).drag_to(page.get_by_role("list", name="Group 3"))
+    expect(page.get_by_role("list", name="Group 3")).to_contain_text("Pupil 13")
+    assert verdict(page).startswith(STABLE)
+
+
+def test_a_drag_can_be_kept_while_the_others_settle_and_asks_for_no_new_curve(page):
+    open_file(page)
+    page.locator(".curve button").first.wait_for()
+    asked = []
+    page.on("request", lambda request: asked.append(request.url.rpartition("/")[2]))
+    drag(page, 4, "Group 2")
+    press(page, "Pin Pupil 04 there, and settle the others")
+    assert groups(page)["Group 2"] == [4, 5, 6, 7, 8]
+    assert verdict(page).startswith(STABLE)
+    assert set(asked) == {"view"}
+
+
+def test_a_doubt_leads_to_its_row_and_leaving_that_out_keeps_the_drags(page):
+    open_file(page, CLASS + "Pupil 13,9100,A\n")
+    page.get_by_label("Number of groups").fill("4")
+    answered(page)
+    drag(page, 1, "Group 2")
+    press(page, "See and correct the rows")
+    expect(page.get_by_label("Mark of Pupil")).to_have_count(1)
+    expect(page.get_by_label("Mark of Pupil 13")).to_be_focused()
+    press(page, "Leave it out")
+    expect(page.get_by_label("Mark of Pupil")).to_have_count(13)
+    press(page, "Groups")
+    assert groups(page) == THREE_GROUPS | {"Group 1": [2, 3, 4], "Group 2": [1, 5, 6, 7, 8]}
+
+
+def test_that_no_stable_grouping_exists_is_the_verdict(page):
+    open_file(page, "Name,Mark,Together\nP1,19,a\nP2,28,a\nP3,26,b\nP4,25,b\nP5,3,\n")
+    page.get_by_label("Number of groups").fill("2")
+    page.get_by_label("Nobody wants to be alone").check()
+    expect(page.locator(".verdict")).to_contain_text("No stable grouping exists")
+    expect(page.get_by_role("button", name="Settle")).to_have_count(0)
+
+
+def test_old_groups_are_not_shown_with_another_columns_values(page):
+    open_file(
+        page, "Name,Mark,Score\n" + "".join(f"Pupil {n:02},{n},{n * 7}\n" for n in range(9)) + "P,5,x!\n"
+    )
+    page.get_by_label("Column to group by").select_option("Score")
+    expect(page.get_by_role("alert")).to_contain_text('"x!"')
+    expect(page.locator(".board")).to_have_count(0)
 
 
 def test_the_names_only_print_is_alphabetical_and_has_no_scores(page):
     open_file(page, "Name,Mark\nPupil C,71\nPupil a,72\nPupil B,73\nPupil E,98\nPupil D,99\n")
     page.get_by_label("Number of groups").fill("2")
+    answered(page)
+    for title, name in (("Group 1", "Owls"), ("Group 2", "Larks")):
+        page.get_by_label(f"Name of {title}").fill(name)
+        page.keyboard.press("Enter")
     press(page, "Print & save")
     page.get_by_label("Names only").check()
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
     printed = [line for line in page.locator("body").inner_text().splitlines() if line]
     assert printed == [
-        *("Groups", "Group 1", "3 people", "Pupil a", "Pupil B", "Pupil C"),
-        *("Group 2", "2 people", "Pupil D", "Pupil E"),
+        *("Groups", "Larks", "2 people", "Pupil D", "Pupil E"),
+        *("Owls", "3 people", "Pupil a", "Pupil B", "Pupil C"),
     ]
 
 

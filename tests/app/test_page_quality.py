@@ -113,18 +113,16 @@ def test_names_stay_text(page):
         expect(page.locator("main :is(img, b, i)")).to_have_count(0)
 
 
-def test_slow_work_shows_progress_and_its_late_answer_is_dropped(page):
+def test_slow_work_shows_progress_and_is_given_up_for_a_newer_question(page):
     open_file(page)
     held = []
     page.route("**/api/view", lambda route: held.append(route), times=1)
     page.get_by_label("Number of groups").fill("2")
     expect(page.get_by_role("progressbar")).to_be_visible()
     late = held[0].fetch()
-    page.get_by_label("Number of groups").fill("4")
-    assert len(groups(page)) == 4
+    with page.expect_event("requestfailed", lambda request: request == held[0].request):
+        page.get_by_label("Number of groups").fill("4")
     held[0].fulfill(response=late)
-    page.get_by_role("button", name="4 groups: typically").wait_for()
-    page.wait_for_timeout(200)
     assert len(groups(page)) == 4
     expect(page.get_by_role("progressbar")).to_have_count(0)
 

@@ -76,6 +76,72 @@ def test_a_leader_without_a_value_can_be_pinned():
     assert groups(text, hand=BY_HAND, edits=[{"kind": "pin", "row": 12, "text": "2"}])[12] == "2"
 
 
+def with_leaders(*pins):
+    leaders = "".join(f"Leader {number},,A,{pin}\n" for number, pin in enumerate(pins))
+    return CLASS.replace("Side", "Side,Pin") + leaders
+
+
+@pytest.mark.parametrize("pins", ["312", "231", "1", "3"])
+def test_leaders_without_a_value_take_the_groups_that_their_numbers_name(pins):
+    board = view(with_leaders(*pins))["board"]
+    assert board["group_of_row"] == list("111122223333" + pins)
+    assert board["stable"]
+    assert not board["moved"]
+
+
+@pytest.mark.parametrize("options", [{"k": "2"}, {"k": "4"}])
+def test_leaders_without_a_value_keep_their_end_of_the_line(options):
+    earlier = {"groups": ["Low"] * 4 + ["2"] * 4 + ["High"] * 4 + ["High", "Low"]}
+    board = view(with_leaders("High", "Low"), earlier=earlier, options=options)["board"]
+    names = [group["name"] for group in board["parts"][0]["groups"]]
+    assert (names[0], names[-1]) == ("Low", "High")
+    assert board["group_of_row"][12:] == ["High", "Low"]
+    assert board["stable"]
+
+
+def reopened(plan):
+    """The downloaded workbook, as the page opens it."""
+    name, data = handout(plan, "xlsx")
+    saved = QUESTIONS["try"](read_plan({"name": name}, data), {})["saved"]
+    return read_plan({"name": name} | saved, data)
+
+
+@pytest.mark.parametrize(
+    ("text", "record"),
+    [
+        (CLASS, {"options": {"min_size": "2", "max_size": "4,5,6", "isolation": "unhappy"}}),
+        (CLASS, {"options": {"k": "2", "cost": "cutoff", "threshold": "2.5"}, "columns": {"by": "Side"}}),
+        (CLASS, {"edits": [rename("1", "Owls")]}),
+        ("Mark,Score\n1,9\n2,1\n3,5\n4,out\n", {"answers": [{"column": "Score", "missing": ["out"]}]}),
+        ("Pace\n4.55\n4.58\n5.02\n5.25\n", {"answers": [{"read_as": "m.ss"}]}),
+    ],
+)
+def test_the_workbook_restores_the_settings_and_groups_week_after_week(text, record):
+    plans = [plan_of(text, **record)]
+    for _ in range(2):
+        plans.append(reopened(plans[-1]))
+    first, *later = (QUESTIONS["view"](plan, {}) for plan in plans)
+    for plan, again in zip(plans[1:], later, strict=True):
+        assert plan.options == plans[0].options
+        assert again["people"]["values"] == first["people"]["values"]
+        assert again["board"]["group_of_row"] == first["board"]["group_of_row"]
+
+
+def test_the_curve_is_asked_for_again_only_when_it_changes():
+    key = view()["curve_key"]
+    assert key == view(options={"k": "2"}, edits=[{"kind": "apart", "row": 0, "other": 1}])["curve_key"]
+    assert key != view(options={"cost": "max"})["curve_key"]
+    assert key != view(edits=[{"kind": "absent", "row": 0, "text": "yes"}])["curve_key"]
+
+
+def test_an_empty_group_is_named_within_its_category():
+    hand = {"groups": ["B 1", "A 1"] * 6}
+    assert [part["spare"] for part in view(columns={"by": "Side"}, hand=hand)["board"]["parts"]] == [
+        "A 2",
+        "B 2",
+    ]
+
+
 def test_a_leader_who_is_dragged_out_of_their_group_breaks_a_rule():
     edits = [{"kind": "pin", "row": 3, "text": "1"}]
     board = view(edits=edits, hand=BY_HAND | {"moves": {"3": "2"}})["board"]
@@ -114,6 +180,8 @@ def test_any_values_have_a_place_on_the_line(values):
             {"edits": [{"kind": "absent", "row": 2, "text": "yes"}, {"kind": "apart", "row": 0, "other": 1}]},
         ),
         (CLASS, {"hand": BY_HAND | {"moves": {"0": "3"}}}),
+        (with_leaders(*"312"), {}),
+        (with_leaders("High"), {"earlier": {"groups": ["1"] * 8 + ["High"] * 5}}),
         (CLASS, {"columns": {"by": "Side"}, "edits": [rename("A 1", "Owls", "A")]}),
         (CLASS.partition("\n")[2], {"name": "", "answers": [{"skip_rows": [2]}]}),
         ("Pace\n4.55\n4.58\n5.02\n5.25\n", {"name": "", "answers": [{"read_as": "m.ss"}]}),

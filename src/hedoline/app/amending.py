@@ -102,16 +102,17 @@ class _RuleColumns:
     def _rename_pins(self, edit: Edit) -> None:
         pins, categories = self.cells["pin"], self._texts(self.by)
         for row, pin in enumerate(pins):
-            if pin and alike(pin, edit.group) and self._is_in(categories[row], edit.category):
+            if pin and folded(pin) == folded(edit.group) and self._is_in(categories[row], edit.category):
                 pins[row] = edit.text
 
     def _is_in(self, cell: str, category: str) -> bool:
-        return self.by is None or alike(cell or wf.BLANK_CATEGORY, category)
+        return self.by is None or folded(cell or wf.BLANK_CATEGORY) == folded(category)
 
 
 def labels_of(cell: str) -> set[str]:
     return {label.casefold() for label in wf.labels_in(cell)}
 
 
-def alike(one: str, other: str) -> bool:
-    return one.casefold().split() == other.casefold().split()
+def folded(name: str) -> str:
+    """Names that differ only in case and spacing are one name."""
+    return " ".join(name.casefold().split())

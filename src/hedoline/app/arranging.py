@@ -7,12 +7,15 @@ from typing import Literal, NamedTuple
 
 from hedoline import workflow as wf
 from hedoline.app.intake import intake_of
+from hedoline.app.leaders import leader_shares
 from hedoline.app.plan import Edit, Plan
 
 
 class Arrangement(NamedTuple):
+    """Groups are "reseated" if they are fresh, but with leaders placed as no command could repeat."""
+
     outcome: wf.Outcome
-    made: Literal["fresh", "continued", "judged", "settled"]
+    made: Literal["fresh", "reseated", "continued", "judged", "settled"]
 
 
 @lru_cache(maxsize=8)
@@ -21,7 +24,9 @@ def arrangement_of(plan: Plan) -> Arrangement:
     renames = [edit for edit in plan.listing.edits[hand.since if hand else 0 :] if edit.kind == "rename"]
     start = hand.groups if hand else roster.groups_in("from_column")
     if start is None:
-        return Arrangement(_renamed(wf.make_groups(roster, options), renames), "fresh")
+        shares = leader_shares(roster, plan.earlier)
+        outcome = _renamed(wf.make_groups(roster, options, leader_shares=shares), renames)
+        return Arrangement(outcome, "reseated" if shares else "fresh")
     groups = list(start) + [""] * (len(roster.table) - len(start))
     # The pins already go by the new names, so the start must too.
     of_new_groups = [edit for edit in renames if not _rename_among(groups, roster, edit)]

@@ -13,6 +13,7 @@ from hedoline import workflow as wf
 from hedoline.app.arranging import arrangement_of
 from hedoline.app.intake import intake_of
 from hedoline.app.plan import Plan, malformed
+from hedoline.app.saved_settings import settings_rows
 from hedoline.tables import ReadOptions
 
 _SUFFIXES = {"xlsx": ".xlsx", "csv": ".csv", "page": ".html", "wall": ".html"}
@@ -34,7 +35,9 @@ def handout(plan: Plan, kind: str) -> Handout:
         raise malformed("kind")
     outcome = arrangement_of(plan).outcome
     with _ONE_WRITER:
-        data = wf.file_bytes(outcome, _SUFFIXES[kind], names_only=kind == "wall")
+        data = wf.file_bytes(
+            outcome, _SUFFIXES[kind], names_only=kind == "wall", more_summary=settings_rows(plan)
+        )
     return Handout(_file_name(plan, kind), data)
 
 
@@ -42,7 +45,7 @@ def command_for(plan: Plan) -> Command:
     """It reads the user's own file if that is enough, and else the spreadsheet that they can download."""
     intake, (outcome, made) = intake_of(plan.listing), arrangement_of(plan)
     name, edits = plan.listing.source.name, plan.listing.edits
-    if plan.is_own_file and not edits and plan.hand is None:
+    if plan.is_own_file and not edits and made in ("fresh", "continued"):
         reading = replace(intake.reading, column=_column_option(outcome.roster))
         return Command(wf.command_line(name, reading, intake.chosen, plan.options), needs_download=False)
     command, columns = "solve", intake.columns

@@ -69,6 +69,7 @@ class Plan:
     listing: Listing
     typed_options: tuple[tuple[str, str], ...]
     hand: Hand | None
+    earlier: Hand | None  # the last groups made by hand, since given up for fresh ones
     is_own_file: bool  # and neither pasted cells nor the example
 
     @property
@@ -99,11 +100,12 @@ def read_plan(record: Mapping[str, Any], data: bytes) -> Plan:
         reading = reading.updated({name: _reading_option(answer, name) for name in answer})
     source = Source(data, field(record, "name", str), reading)
     edits = tuple(map(_edit, _items(record, "edits", dict)))
-    hand = field(record, "hand", dict, {})
+    hand, earlier = (field(record, name, dict, {}) for name in ("hand", "earlier"))
     return Plan(
         Listing(source, _texts(record, "columns", _ROLES), edits),
         _texts(record, "options", _OPTIONS),
         _hand(hand) if hand else None,
+        _hand(earlier) if earlier else None,
         bool(source.name) and not field(record, "is_example", bool, False),
     )
 

@@ -1,14 +1,14 @@
-"""The groups with their verdict, and the curve that helps to choose how many."""
+"""The groups with their verdict."""
 
-import math
 from itertools import count
 from typing import Any
 
 from hedoline import workflow as wf
 from hedoline.app.arranging import arrangement_of
 from hedoline.app.handouts import command_for
+from hedoline.app.lineup import seats
 from hedoline.app.plan import Plan
-from hedoline.app.views.lineup import seats
+from hedoline.app.views.person import part_of_waiting
 
 _MOST_LISTED = 100
 
@@ -30,14 +30,17 @@ def board_view(plan: Plan) -> dict[str, Any]:
         "wishes": [wish._asdict() for wish in wishes],
         "broken": [breach._asdict() for breach in outcome.broken[:_MOST_LISTED]],
         "parts": [_part_view(part, plan) for part in outcome.parts],
+        "part_of_waiting": part_of_waiting(outcome),
         "command": command.text,
         "command_needs_download": command.needs_download,
     }
 
 
 def _part_view(part: wf.Part, plan: Plan) -> dict[str, Any]:
+    lineup = seats(part, plan.dragged)
     names = {group.name for group in part.groups}
-    free_name = next(str(number) for number in count(1) if str(number) not in names)
+    numbered = (f"{part.category.name} {number}".strip() for number in count(1))
+    free_name = next(name for name in numbered if name not in names)
     return {
         "category": part.category.name,
         "k": part.k,
@@ -45,6 +48,7 @@ def _part_view(part: wf.Part, plan: Plan) -> dict[str, Any]:
         "headline": f"{part.headline}.",
         "typical": part.typical,
         "spare": free_name if len(names) < part.k else None,
+        "alphabetical": sorted(range(len(lineup)), key=lambda at: wf.alphabetical(lineup[at].group.name)),
         "groups": [
             {
                 "name": group.name,
@@ -53,16 +57,6 @@ def _part_view(part: wf.Part, plan: Plan) -> dict[str, Any]:
                 "span": group.span,
                 "colour": colour,
             }
-            for group, colour in seats(part, plan.dragged)
+            for group, colour in lineup
         ],
     }
-
-
-def curve_view(curve: wf.Curve, options: wf.GameOptions) -> dict[str, Any]:
-    measure = "Typical share too far away" if options.cost == "cutoff" else "Typical gap"
-    where = f" in {curve.category}" if curve.category else ""
-    points = [
-        point._asdict() | {"typical": point.typical if math.isfinite(point.typical) else None}
-        for point in curve.points
-    ]
-    return {"category": curve.category, "points": points, "caption": f"{measure}{where}, by number of groups"}

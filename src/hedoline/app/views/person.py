@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from hedoline import workflow as wf
-from hedoline.app.amending import TIES, alike, labels_of
+from hedoline.app.amending import TIES, folded, labels_of
 from hedoline.app.arranging import arrangement_of
 from hedoline.app.intake import Intake, intake_of
+from hedoline.app.lineup import seats
 from hedoline.app.plan import Plan, malformed
-from hedoline.app.views.lineup import seats
 from hedoline.app.views.rows import rule_texts, waiting_rows
 from hedoline.model.errors import HedolineError
 from hedoline.report.phrases import cost_meaning, listed
@@ -45,14 +45,19 @@ def person_view(plan: Plan, row: int) -> dict[str, Any]:
 
 def _groups_to_lead(outcome: wf.Outcome, row: int) -> list[str]:
     """Where someone without a value can be pinned."""
+    place = part_of_waiting(outcome).get(row)
+    return [] if place is None else [seat.group.name for seat in seats(outcome.parts[place])][:_NEIGHBOURS]
+
+
+def part_of_waiting(outcome: wf.Outcome) -> dict[int, int]:
+    """For each row that lacks a value, the index of the part in which it could lead a group."""
     roster = outcome.roster
-    if row not in waiting_rows(roster):
-        return []
-    category = (
-        (roster.table.cells(roster.indices["by"])[row] or wf.BLANK_CATEGORY) if "by" in roster.indices else ""
-    )
-    parts = [part for part in outcome.parts if alike(part.category.name, category)]
-    return [group.name for part in parts for group in part.groups][:_NEIGHBOURS]
+    if "by" not in roster.indices:
+        return dict.fromkeys(waiting_rows(roster), 0)
+    cells = roster.table.cells(roster.indices["by"])
+    places = {folded(part.category.name): place for place, part in enumerate(outcome.parts)}
+    categories = {row: folded(cells[row] or wf.BLANK_CATEGORY) for row in waiting_rows(roster)}
+    return {row: places[category] for row, category in categories.items() if category in places}
 
 
 def _ties(intake: Intake, row: int) -> Iterator[dict[str, str]]:

@@ -1,13 +1,14 @@
 """The questions that the page asks about a plan."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from typing import Any
 
 from hedoline import workflow as wf
 from hedoline.app.intake import intake_of
 from hedoline.app.plan import Plan, field
-from hedoline.app.views.board import board_view, curve_view
+from hedoline.app.saved_settings import restored
+from hedoline.app.views.board import board_view
+from hedoline.app.views.curve import curve_key, curve_view
 from hedoline.app.views.person import person_view
 from hedoline.app.views.rows import people_view, source_view, summary
 from hedoline.model.errors import HedolineError
@@ -17,8 +18,10 @@ Json = dict[str, Any]
 
 
 def _try(plan: Plan, question: Mapping[str, Any]) -> Json:
-    """Whether a new file is fit to open. One that raises a question with answers is."""
+    """A new file's saved settings, and whether it is fit to open, as is one whose doubt has answers."""
     intake = intake_of(plan.listing)
+    if saved := restored(plan):
+        return {"error": None, "has_table": True, "saved": saved}
     is_fit = intake.error is None or bool(_as_doubt(intake.error).answers)
     return {"error": None if is_fit else str(intake.error), "has_table": intake.table is not None}
 
@@ -38,7 +41,7 @@ def _view(plan: Plan, question: Mapping[str, Any]) -> Json:
         "doubts": [doubt.as_dict() | {"assumed": doubt in intake.assumed} for doubt in doubts],
     }
     try:
-        return view | {"board": board_view(plan), "error": None}
+        return view | {"board": board_view(plan), "curve_key": curve_key(plan), "error": None}
     except HedolineError as error:
         return view | {"board": None, "error": _as_doubt(error).as_dict() | {"is_about": _topic(roster)}}
 
@@ -55,10 +58,7 @@ def _as_doubt(error: HedolineError) -> Doubt:
 
 
 def _curves(plan: Plan, question: Mapping[str, Any]) -> Json:
-    roster = intake_of(plan.listing).require_roster()
-    largest = max(roster.categories, key=lambda category: len(category.values))
-    (curve,) = wf.curves(replace(roster, categories=(largest,)), plan.options)
-    return curve_view(curve, plan.options)
+    return curve_view(plan)
 
 
 def _person(plan: Plan, question: Mapping[str, Any]) -> Json:

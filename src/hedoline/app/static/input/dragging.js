@@ -30,14 +30,14 @@ export function letGo() {
 }
 
 function take(event) {
-  const name = event.target.closest(".board .name");
+  const name = event.target.closest(".board .name, .pill[data-part]");
   if (!name || event.button !== 0 || !event.isPrimary) return;
   letGo();
   const mustHold = event.pointerType === "touch" && !event.target.closest(".grip");
   const { clientX: x, clientY: y } = event;
   press = {
     row: Number(name.dataset.row),
-    part: name.closest(".board").dataset.part,
+    part: name.closest("[data-part]").dataset.part,
     x,
     y,
     startY: y,

@@ -30,7 +30,8 @@ async function askForView(asked) {
   const people = view.people_key === known?.key ? known : view.people;
   // The selection, and older groups behind an error, last only while their rows mean the same people.
   const lastingRows = people && people.rows_key === known?.rows_key ? people.names.length : 0;
-  const oldBoard = state.board?.group_of_row.length <= lastingRows ? state.board : null;
+  const isSameColumn = people?.column_index === known?.column_index;
+  const oldBoard = isSameColumn && state.board?.group_of_row.length <= lastingRows ? state.board : null;
   const selected = state.selected < lastingRows ? state.selected : null;
   update({ view, people, selected, hovered: null, board: view.board ?? oldBoard, answered: asked });
   askForPerson();
@@ -38,9 +39,10 @@ async function askForView(asked) {
 }
 
 async function askForCurves(asked) {
-  if (!state.view.board) return;
+  const key = state.view.curve_key;
+  if (!key || key === state.curves?.key) return;
   const curves = await latest("curves", null, (request) => ask("curves", { plan: asked }, request));
-  if (curves) update({ curves });
+  if (curves) update({ curves: { ...curves, key } });
 }
 
 async function askForPerson() {

@@ -5,24 +5,39 @@ import { commit } from "./history.js";
 import { boardIsCurrent, plan, state, update } from "./store.js";
 
 const REARRANGING = ["sheet", "header_row", "separator"]; // after these, a row number means another row
+const LEAVING_OUT = ["skip_rows", "skip_invalid", "skip_hidden", "missing"]; // these change nobody else's value
 
 export function freshPlan(name, digest) {
   return { name, digest, answers: [], columns: {}, options: {}, edits: [], hand: null, dismissed: [] };
 }
 
+/** The plan without its groups made by hand. They still tell where leaders without a value belong. */
+function afresh() {
+  return { ...plan(), hand: null, earlier: plan().hand ?? plan().earlier };
+}
+
+/** The plan for a small change: groups made by hand are kept, and stay stable if they were. */
+function continued() {
+  const isBuiltOn = plan().hand && boardIsCurrent();
+  return isBuiltOn ? { ...plan(), hand: groupsInSight({ settle: state.board.stable }) } : plan();
+}
+
 export function setOptions(options, label, how) {
-  commit({ ...plan(), options: { ...plan().options, ...options }, hand: null }, label, how);
+  commit({ ...afresh(), options: { ...plan().options, ...options } }, label, how);
 }
 
 export function setColumn(role, name, label) {
-  commit({ ...plan(), columns: { ...plan().columns, [role]: name }, hand: null }, label);
+  commit({ ...afresh(), columns: { ...plan().columns, [role]: name } }, label);
 }
 
 /** Say how the file is to be read: by a doubt's button, or by one of the fields. */
 export function answer(reading, label) {
-  const restart = REARRANGING.some((name) => name in reading) ? { edits: [], columns: {} } : {};
+  const names = Object.keys(reading);
+  const base = names.every((name) => LEAVING_OUT.includes(name)) ? continued() : afresh();
+  const rearranges = names.some((name) => REARRANGING.includes(name));
+  const restart = rearranges ? { edits: [], columns: {}, earlier: null } : {};
   const answers = "sheet" in reading ? [reading] : [...plan().answers, reading];
-  commit({ ...plan(), ...restart, answers, hand: null }, label);
+  commit({ ...base, ...restart, answers }, label);
 }
 
 /** Let a doubt be, and go on with the file as it was read. */
@@ -32,18 +47,16 @@ export function dismiss(question) {
 
 export function withdrawAnswers() {
   const answers = plan().answers.filter((reading) => REARRANGING.some((name) => name in reading));
-  commit({ ...plan(), answers, dismissed: [], hand: null }, "take back the answers");
+  commit({ ...afresh(), answers, dismissed: [] }, "take back the answers");
 }
 
 export function regroupAfresh() {
-  commit({ ...plan(), hand: null }, "regroup from scratch");
+  commit(afresh(), "regroup from scratch");
 }
 
-/** Change a person or a rule. Groups made by hand are kept, and stay stable if they were. */
+/** Change a person or a rule. */
 export function edit(change, label) {
-  let { hand } = plan();
-  if (hand && boardIsCurrent()) hand = groupsInSight({ settle: state.board.stable });
-  commit({ ...plan(), edits: [...plan().edits, change], hand }, label);
+  commit({ ...continued(), edits: [...plan().edits, change] }, label);
 }
 
 /** The user's latest word on a row, which the server may not have answered yet. */
@@ -54,6 +67,10 @@ export function lastEdit(kind, row, column) {
 }
 
 export async function move(row, group, label) {
+  // Someone without a value is placed by a rule alone. Unless that is their party, the move is their pin.
+  const { values, marks } = state.people;
+  const followsParty = state.board.group_of_row[row] && !(row in marks.pin);
+  if (!values[row] && !followsParty) return pin(row, group, label);
   const hand = await handToBuildOn();
   if (!hand) return;
   commit({ ...plan(), hand: { ...hand, moves: { ...hand.moves, [row]: group } } }, label);
@@ -63,6 +80,14 @@ export async function move(row, group, label) {
 export async function settle() {
   const hand = await handToBuildOn();
   if (hand) commit({ ...plan(), hand: { ...hand, settle: true } }, "settle");
+}
+
+/** Settle without sending back those who were dragged. */
+export async function pinAndSettle(rows) {
+  const hand = await handToBuildOn();
+  if (!hand) return;
+  const pins = rows.map((row) => ({ kind: "pin", row, text: state.board.group_of_row[row] }));
+  commit({ ...plan(), edits: [...plan().edits, ...pins], hand: { ...hand, settle: true } }, "pin and settle");
 }
 
 /** Pin someone where they are, or in a group that they then join. The others stay put if they can. */

@@ -41,7 +41,8 @@ async function open(name, readBytes, facts = {}) {
   const opened = await latest("open", "Reading the file", async (request) => {
     const bytes = await readBytes();
     const next = { ...freshPlan(name, await upload(bytes, request.signal)), ...facts };
-    return { bytes, next, ...(await ask("try", { plan: next }, request)) };
+    const { saved, ...fitness } = await ask("try", { plan: next }, request);
+    return { bytes, next: { ...next, ...saved }, ...fitness };
   });
   if (!opened) return;
   const accept = () => {

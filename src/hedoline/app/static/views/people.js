@@ -15,6 +15,7 @@ const FILTERS = [
   ["all", "Everyone"],
   ["out", "Without a value, or absent"],
   ["rules", "With a rule"],
+  ["doubted", "In doubt"],
 ];
 
 export function peopleTab() {
@@ -65,13 +66,24 @@ function latecomer() {
   );
 }
 
+function filters() {
+  const hasDoubts = Object.keys(state.people.doubted).length > 0;
+  return FILTERS.filter(([name]) => name !== "doubted" || hasDoubts);
+}
+
+/** Once the last doubtful row is corrected, everyone is listed again. */
+function filterInUse() {
+  return filters().some(([name]) => name === state.peopleFilter) ? state.peopleFilter : "all";
+}
+
 function listedRows() {
-  const { names, reasons, marks, first_added: firstAdded } = state.people;
+  const { names, reasons, marks, doubted, first_added: firstAdded } = state.people;
   const passes = {
     all: () => true,
     out: (row) => row in reasons,
     rules: (row) => row in marks.pin || row in marks.together || row in marks.apart,
-  }[state.peopleFilter];
+    doubted: (row) => row in doubted,
+  }[filterInUse()];
   const matches = state.search.trim() ? matcher(state.search) : () => true;
   const rows = [...names.keys()];
   // Latecomers come first, right under the form that added them.
@@ -96,7 +108,7 @@ function roster() {
         "Find a person",
         h("input", { id: "find-row", type: "search", class: "free", value: state.search, oninput }),
       ),
-      field("Show", menu("filter", FILTERS, state.peopleFilter, filter)),
+      field("Show", menu("filter", filters(), filterInUse(), filter)),
       pages > 1 && pager(page, pages, rows.length),
     ),
     h(

@@ -21,7 +21,7 @@ export function printout() {
       h(
         "div",
         { class: "lists" },
-        cut(part.groups, PREVIEWED_GROUPS, (group) => list(group, rank)),
+        cut(inOrder(part), PREVIEWED_GROUPS, (group) => list(group, rank)),
       ),
     );
   return h(
@@ -33,6 +33,11 @@ export function printout() {
     cut(parts, PREVIEWED_CATEGORIES, section),
     waiting(rank),
   );
+}
+
+/** On a wall, the order of the groups would tell as much as the scores. */
+function inOrder({ groups, alphabetical }) {
+  return state.namesOnly ? alphabetical.map((place) => groups[place]) : groups;
 }
 
 function waiting(rank) {

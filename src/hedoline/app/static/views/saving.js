@@ -9,8 +9,8 @@ import { questions } from "./parts/messages.js";
 import { printout } from "./printout.js";
 
 const FILES = [
-  ["xlsx", "Spreadsheet (xlsx)", "Holds the groups and your rules. Open it here next week."],
-  ["csv", "CSV", "The same rows, as plain text."],
+  ["xlsx", "Spreadsheet (xlsx)", "Holds the groups, your rules and the settings. Open it here next week."],
+  ["csv", "CSV", "The same rows as plain text, without the settings."],
   ["page", "Web page", "The groups, a picture, and everyone’s costs."],
   ["wall", "Names-only hand-out", "Alphabetical, and with no one’s score."],
 ];
@@ -58,6 +58,8 @@ function downloads() {
 }
 
 function command({ command: text, command_needs_download: needsDownload }) {
+  // A line must not break between the dashes of a flag.
+  const words = text.split(/( )/).map((word) => (word.startsWith("-") ? h("span", null, word) : word));
   const copy = async () => {
     getSelection().selectAllChildren(document.getElementById("command"));
     await navigator.clipboard.writeText(text).catch(() => {}); // if it is refused, the text is at least selected
@@ -74,6 +76,6 @@ function command({ command: text, command_needs_download: needsDownload }) {
         ? "Download the spreadsheet, and run this in its folder."
         : "Run this in the folder that holds your file.",
     ),
-    h("div", null, h("code", { id: "command" }, text), button("Copy", copy, { class: "small" })),
+    h("div", null, h("code", { id: "command" }, words), button("Copy", copy, { class: "small" })),
   );
 }

@@ -150,13 +150,18 @@ function company(person) {
 }
 
 function partnerMenu(row) {
-  const { names, alphabetical } = state.people;
+  const { names, values, alphabetical } = state.people;
   const isLong = names.length > LONGEST_MENU;
   const matches = state.partnerSearch ? matcher(state.partnerSearch) : () => true;
   const others = alphabetical
     .filter((other) => other !== row && matches(names[other]))
     .slice(0, LONGEST_MENU);
-  const choices = [["", "Choose someone…"], ...others.map((other) => [String(other), names[other]])];
+  const namesakes = Map.groupBy(others, (other) => names[other]);
+  const label = (other) =>
+    namesakes.get(names[other]).length > 1
+      ? `${names[other]} (${values[other] || "no value"})`
+      : names[other];
+  const choices = [["", "Choose someone…"], ...others.map((other) => [String(other), label(other)])];
   const oninput = (event) => update({ partnerSearch: event.target.value, partner: "" });
   const search = h("input", {
     id: "partner-search",

@@ -1,6 +1,7 @@
 import { classes, h } from "../../dom.js";
 import { plan, state, update } from "../../state/store.js";
 import { button, showMore, unfolded } from "../parts/controls.js";
+import { icon } from "../parts/icons.js";
 import { notes, questions } from "../parts/messages.js";
 import { counted, matcher } from "../parts/words.js";
 import { board, dragAids } from "./board.js";
@@ -29,7 +30,7 @@ export function groupsTab() {
     h(
       "div",
       { class: "results" },
-      questions(),
+      questions({ atFirst: 1 }), // or they would push the groups off a small screen
       state.board &&
         h(
           "div",
@@ -106,16 +107,28 @@ function leftOut() {
     .map(Number)
     .filter((row) => !state.board.group_of_row[row]);
   if (!rows.length) return null;
+  const leadsIn = state.board.part_of_waiting;
   const entry = (row) =>
-    button([names[row], h("small", null, reasons[row])], (event) => openPerson(row, event), {
-      id: `name-${row}`,
-      class: "pill",
-    });
+    button(
+      [
+        row in leadsIn && h("span", { class: "grip" }, icon("grip")),
+        h("bdi", null, names[row]),
+        h("small", null, reasons[row]),
+      ],
+      (event) => openPerson(row, event),
+      { id: `name-${row}`, class: "pill", "data-row": row, "data-part": leadsIn[row] },
+    );
   const showAll = () => update({ tab: "people", peopleFilter: "out", peoplePage: 0 });
   return h(
     "section",
     { class: "left-out" },
     h("h2", null, "Not in a group"),
+    rows.some((row) => row in leadsIn) &&
+      h(
+        "p",
+        { class: "hint" },
+        "Someone without a value, such as a leader, can still be dragged to a group.",
+      ),
     h(
       "div",
       { class: "row" },

@@ -1,7 +1,7 @@
 // Whether anyone would rather move, and the evidence.
 
 import { classes, h } from "../../dom.js";
-import { regroupAfresh, settle } from "../../state/changes.js";
+import { pinAndSettle, regroupAfresh, settle } from "../../state/changes.js";
 import { plan, state } from "../../state/store.js";
 import { button, showMore, unfolded } from "../parts/controls.js";
 import { icon } from "../parts/icons.js";
@@ -19,20 +19,37 @@ export function verdict() {
       { class: classes("verdict", mood), id: "verdict", tabindex: -1 },
       h("span", { class: "badge" }, icon(stable ? "stable" : "warning")),
       h("p", { role: "status" }, sentence),
-      !stable && made === "judged" && button("Settle", settleAndKeepFocus, { class: "primary" }),
+      !stable && made === "judged" && button("Settle", keepingFocus(settle), { class: "primary" }),
     ),
     h(
       "div",
       { class: classes("evidence", mood) },
-      h("div", null, stable ? figures() : objections(), moves()),
+      h("div", null, stable ? figures() : objections(), keepDragged(), moves()),
       afresh(),
     ),
   ];
 }
 
-function settleAndKeepFocus() {
-  document.getElementById("verdict").focus({ preventScroll: true });
-  settle();
+/** For a button that its own action removes. */
+function keepingFocus(action) {
+  return () => {
+    document.getElementById("verdict").focus({ preventScroll: true });
+    action();
+  };
+}
+
+/** The fewest moves often just take a drag back, which is seldom what the user wants. */
+function keepDragged() {
+  const { wishes, broken, by_hand: dragged, made } = state.board;
+  const rows = wishes.flatMap((wish) => wish.rows).filter((row) => dragged[row]);
+  if (!rows.length || broken.length || made !== "judged") return null;
+  const who = rows.length === 1 ? state.people.names[rows[0]] : `the ${number(rows.length)} that you moved`;
+  const action = keepingFocus(() => pinAndSettle(rows));
+  return h(
+    "p",
+    { class: "keep" },
+    button(`Pin ${who} there, and settle the others`, action, { class: "small" }),
+  );
 }
 
 function figures() {
@@ -79,6 +96,10 @@ function folded(list, items, describe) {
 function afresh() {
   return (
     plan().hand &&
-    h("p", { class: "afresh" }, button("Regroup from scratch", regroupAfresh, { class: "link" }))
+    h(
+      "p",
+      { class: "afresh" },
+      button("Regroup from scratch", keepingFocus(regroupAfresh), { class: "link" }),
+    )
   );
 }

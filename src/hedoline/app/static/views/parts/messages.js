@@ -1,10 +1,11 @@
 // Notes, doubts and errors, in the command line's words. A flag in them leads to the control that does its job.
 
 import { h } from "../../dom.js";
-import { answer, dismiss } from "../../state/changes.js";
+import { answer, dismiss, setOptions } from "../../state/changes.js";
 import { plan, state, update } from "../../state/store.js";
-import { button } from "./controls.js";
+import { button, showMore, unfolded } from "./controls.js";
 import { icon } from "./icons.js";
+import { counted } from "./words.js";
 
 const CONTROLS = {
   "-k": { id: "k", label: "Number of groups", tab: "groups" },
@@ -24,6 +25,7 @@ const CONTROLS = {
   "--skip-invalid": { id: "skip-invalid", label: "Leave out rows that cannot be read", tab: "people" },
 };
 const FLAG = new RegExp(`(?<=^|[\\s(])(${Object.keys(CONTROLS).join("|")})(?![\\w-])`);
+const SUGGESTION = /-k (\d+) --min-size (\d+)/;
 
 /** A message with its flags as links, which bear the controls' names unless it is to stay `verbatim`. */
 export function linked(text, { verbatim = false } = {}) {
@@ -49,16 +51,33 @@ function reveal({ id, tab }) {
   control?.focus();
 }
 
+/** A note in which the sizes that it suggests are one click away. */
+function withSuggestion(text) {
+  const [before, k, size, after] = text.split(SUGGESTION);
+  if (k === undefined) return linked(text);
+  const label = `${counted(Number(k), "group")} of at least ${size}`;
+  const take = () => setOptions({ k, min_size: size }, `make ${label}`);
+  return [before, button(label, take, { class: "link" }), after];
+}
+
 export function notes(texts) {
-  const items = texts.map((text) => h("li", null, linked(text)));
+  const items = texts.map((text) => h("li", null, withSuggestion(text)));
   return items.length > 0 && h("ul", { class: "notes" }, items);
 }
 
 /** What stops the grouping, and the doubts that do not. */
-export function questions() {
+export function questions({ atFirst = Infinity } = {}) {
   const { error, doubts } = state.view;
   const open = doubts.filter(({ question }) => !plan().dismissed.includes(question));
-  return h("div", { class: "questions", key: "questions" }, error && errorCard(error), open.map(doubtCard));
+  const count = unfolded("doubts", atFirst);
+  const more = open.length > count && `Show ${counted(open.length - count, "more question")} about the file`;
+  return h(
+    "div",
+    { class: "questions", key: "questions" },
+    error && errorCard(error),
+    open.slice(0, count).map(doubtCard),
+    more && showMore("doubts", Infinity, more),
+  );
 }
 
 function errorCard(error) {
@@ -74,14 +93,19 @@ function doubtCard(doubt) {
     { class: "card doubt", key: doubt.question },
     h("p", { class: "message" }, linked(doubt.question)),
     answers(doubt),
+    doubt.rows.length > 0 && toRows(doubt),
     button(icon("close"), () => dismiss(doubt.question), close),
   );
 }
 
-function toRows(error) {
-  if (state.tab === "people" || !state.view.source || error.is_about === "settings") return null;
-  const isAboutRules = error.is_about === "rules";
-  const show = () => update({ tab: "people", peopleFilter: isAboutRules ? "rules" : "all", peoplePage: 0 });
+function toRows({ is_about: topic }) {
+  if (state.tab === "people" || !state.view.source || topic === "settings") return null;
+  const isAboutRules = topic === "rules";
+  const peopleFilter = isAboutRules ? "rules" : "doubted";
+  const show = () => {
+    update({ tab: "people", peopleFilter, peoplePage: 0, search: "" });
+    document.querySelector(isAboutRules ? ".roster tbody button" : ".roster .doubted input")?.focus();
+  };
   return h(
     "p",
     null,

@@ -1,10 +1,8 @@
 """The order and the colours in which groups are shown."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from itertools import cycle
 from typing import NamedTuple
-
-import numpy as np
 
 from hedoline import workflow as wf
 
@@ -17,16 +15,13 @@ class Seat(NamedTuple):
     colour: int
 
 
-def seats(part: wf.Part, dragged: Collection[int]) -> list[Seat]:
+def seats(part: wf.Part, dragged: Collection[int] = ()) -> list[Seat]:
     """By the middle one of those who were not dragged, so that columns stay in place under a drag."""
-    category = part.category
-    ranks = np.empty(len(category.values), dtype=np.int64)
-    ranks[category.line.order] = np.arange(len(ranks))
-    rank_of = dict(zip(category.rows.tolist(), ranks.tolist(), strict=False))  # guests have none
+    rank_of = ranks_of(part.category)
 
     def middle(group: wf.NamedGroup) -> int:
         rows = [row for row in group.rows if row not in dragged] or group.rows
-        return rank_of[rows[len(rows) // 2]] if rows else len(ranks)
+        return middle_rank(rows, rank_of)
 
     groups = sorted(part.groups, key=middle)
     # A group that is called Red must not be drawn in blue.
@@ -36,3 +31,14 @@ def seats(part: wf.Part, dragged: Collection[int]) -> list[Seat]:
         Seat(group, next(free) if colour is None else colour)
         for group, colour in zip(groups, named, strict=True)
     ]
+
+
+def ranks_of(category: wf.Category) -> dict[int, int]:
+    """The rank of each row that has a value, in ascending order."""
+    rows = category.rows[category.line.order].tolist()
+    return {row: rank for rank, row in enumerate(rows)}
+
+
+def middle_rank(rows: Sequence[int], rank_of: Mapping[int, int]) -> int:
+    """Of rows that ascend by value. A group with none comes last."""
+    return rank_of[rows[len(rows) // 2]] if rows else len(rank_of)
