@@ -97,7 +97,9 @@ def test_an_unsorted_equilibrium_may_move_fewer():
         (["Y", "Z"], "Group 3"),
         (["Red", "Blue"], "Group 3"),
         (["Red", "Group 3"], "Group 4"),
-        ([1, "x"], "Group 3"),
+        (["Red", 2], 3),
+        (["Red", "F 2"], "F 3"),
+        (["U12", "5 km"], "Group 3"),
     ],
 )
 def test_a_new_group_gets_an_unused_name_of_the_same_kind(names, fresh):

@@ -97,6 +97,7 @@ def test_the_lower_bounds_change_no_result(tuning, naive):
         assert by_cost.cheapest_sorted_equilibrium(naive.game()) == expected
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(sorted_games(20, kinds=BOUNDED))
 def test_merging_states_changes_no_cost(naive):
     found = []

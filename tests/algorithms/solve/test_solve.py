@@ -13,6 +13,7 @@ from naive import Naive
 import hedoline as hl
 from hedoline.algorithms import compiler
 from hedoline.algorithms.solve import afresh, size_order, starts
+from hedoline.algorithms.solve.exact import by_cost
 
 
 def options(cost, threshold):
@@ -189,3 +190,20 @@ def test_whole_floats_are_exact_up_to_the_last_that_floats_can_count():
         hl.solve(hl.Game(values + offset, k=7, **options("cutoff", 61))) for offset in (0, 1.7e15 + 1)
     )
     assert np.array_equal(plain.labels, shifted.labels)
+
+
+def test_with_many_groups_the_compiled_bound_changes_no_result(monkeypatch):
+    game = hl.Game(np.random.default_rng(0).normal(330, 45, 600).round(1), 140, isolation="unhappy")
+    with compiler.forced(compiled=True):
+        found = by_cost._near_the_bound(game)
+    monkeypatch.setattr(by_cost, "_MANY_GROUPS", math.inf)
+    assert found == by_cost.cheapest_sorted_equilibrium(game)
+
+
+@pytest.mark.parametrize("cost", ["avg", "max"])
+def test_an_absurd_outlier_leaves_the_others_groups_about_as_good(cost):
+    values = np.random.default_rng(0).normal(size=6000)
+    without = hl.solve(hl.Game(values, 5, cost=cost))
+    result = hl.solve(hl.Game(np.append(values, 1e20), 6, cost=cost))
+    assert len(result.groups[-1]) == 1
+    assert result.social_cost == pytest.approx(without.social_cost, rel=0.01)

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from hedoline.algorithms.progress import report
-from hedoline.algorithms.solve.cut_windows import Windows, cut_windows, size_range
+from hedoline.algorithms.solve.cut_windows import Windows, equilibrium_windows
 from hedoline.algorithms.solve.exact.by_cost import cheapest_sorted_equilibrium, worst_sorted_equilibrium
 from hedoline.algorithms.solve.exact.cut_pair_programme import BOUNDED_AGENTS
 from hedoline.algorithms.solve.exact.stable_ends import first_deserted_end, first_untempting_end
@@ -110,10 +110,7 @@ class _Walk:
         game = self.game
         if self._has_intervals and not game.unhappy and not free_cuts(game):
             return Windows(*map(np.array, extremes(game)))
-        windows = cut_windows(game.n, size_range(game, game.rules.most_groups))
-        if game.rules.fills_all_groups:
-            return windows
-        return windows._replace(highest=np.full_like(windows.highest, game.n))
+        return equilibrium_windows(game, free=True)
 
     def _complete(self) -> Iterator[list[int]]:
         n = self.game.n

@@ -39,10 +39,13 @@ def cut_windows(n: int, sizes: SizeRange) -> Windows:
     return Windows(np.maximum(fewest, n - (most[-1] - most)), np.minimum(most, n - (fewest[-1] - fewest)))
 
 
-def equilibrium_windows(game: Game) -> Windows:
-    """The same for a game's equilibria, in which any cut may be the last if groups may stay empty."""
+def equilibrium_windows(game: Game, free: bool = False) -> Windows:
+    """The same for a game's equilibria, in which any cut may be the last if groups may stay empty.
+
+    free: include those in which nobody pays.
+    """
     windows = cut_windows(game.n, size_range(game, game.rules.most_groups))
-    if may_use_fewer_groups(game):
+    if may_use_fewer_groups(game) or (free and not game.rules.fills_all_groups):
         return windows._replace(highest=np.full_like(windows.highest, game.n))
     return windows
 

@@ -64,10 +64,10 @@ def best_sorted_equilibrium(
 ) -> list[int] | None:
     """Its cuts, or None if every sorted equilibrium is charged more than the bar.
 
-    Among equals it splits the fewest ties, then has the most groups. Under HIS only structures with as many
-    groups as possible count, since nobody pays anything in any other equilibrium.
+    Among equals it splits the fewest ties, then has the most groups.
 
-    windows: where the cuts of all equilibria lie, if that is known.
+    windows: where the cuts may lie. By default that rules out empty groups under HIS, as nobody pays anything
+    in such an equilibrium.
     """
     tolerance = 2 * objective.error + abs(bar) * _SUM_ERROR
     layers = _forwards(game, objective, bar + 2 * tolerance, windows or equilibrium_windows(game))

@@ -5,12 +5,18 @@ See docs/proofs/size-bounds.md, "Regrouping".
 
 from collections.abc import Iterator
 from itertools import accumulate, chain, combinations, groupby, islice, permutations, product, repeat
+from typing import Any
 
 import numpy as np
 
 from hedoline.algorithms.solve.cheap.corridor import refined
 from hedoline.algorithms.solve.custom_cost import settle_by_definition
-from hedoline.algorithms.solve.cut_windows import may_use_fewer_groups, size_range, within_bounds
+from hedoline.algorithms.solve.cut_windows import (
+    equilibrium_windows,
+    may_use_fewer_groups,
+    size_range,
+    within_bounds,
+)
 from hedoline.algorithms.solve.exact.cut_pair_programme import Objective, best_sorted_equilibrium
 from hedoline.algorithms.solve.repair import repair
 from hedoline.algorithms.solve.size_order import best_order, order_is_searchable
@@ -23,6 +29,7 @@ from hedoline.model.structure import members_by_code
 Heirs = tuple[int, ...]  # the old group that each segment continues, or `NEWCOMER` for none
 
 _ORDERS_OF_A_TIE = 24
+_FIRST_MARGIN = 8  # of the bar over the lower bound, in moves
 
 
 class OldGroups:
@@ -99,18 +106,26 @@ class Matching:
         """Over a whole structure, this adds up to the movers and the newcomers."""
         return self._old.arrivals(self.heirs[groups], segments).astype(float)
 
-    def best(self, most_moves: int) -> list[int] | None:
-        """The sorted equilibrium that moves the fewest, and then costs least; None if that is too many."""
-        rest = self._lower_bounds()
-        objective = Objective(self.charge, lambda groups, last: rest[groups, last.ends], is_count=True)
+    def best(self, most_moves: int, free: bool = False) -> list[int] | None:
+        """The sorted equilibrium that moves the fewest, and then costs least; None if that is too many.
+
+        free: only among those in which nobody pays, which may leave groups empty even under HIS.
+        """
+        game = self._game
+        rest, windows = (
+            self._lower_bounds(free or may_use_fewer_groups(game)),
+            equilibrium_windows(game, free),
+        )
+        charge = self._charge_if_free if free else self.charge
+        objective = Objective(charge, lambda groups, last: rest[groups, last.ends], is_count=True)
         least, most = rest[0, 0], most_moves + self._old.newcomers
         if least > most:
             return None
         # A low bar is quickly refuted, and a high one keeps many states.
-        margin = 8
+        margin = _FIRST_MARGIN
         while True:
             bar = min(least + margin, most)
-            if (cuts := best_sorted_equilibrium(self._game, objective, bar)) or bar == most:
+            if (cuts := best_sorted_equilibrium(game, objective, bar, windows)) or bar == most:
                 return cuts
             margin *= 4
 
@@ -139,7 +154,11 @@ class Matching:
         sizes[np.argsort(self._old.size(self.heirs), kind="stable")] = sorted(game.sizes or ())
         return [0, *accumulate(sizes.tolist())]
 
-    def _lower_bounds(self) -> Array:
+    def _charge_if_free(self, groups: int | Array, segments: Segments) -> Array:
+        evaluator: Any = self._game.exact_evaluator
+        return np.where(evaluator.segment_totals(*segments) > 0, np.inf, self.charge(groups, segments))
+
+    def _lower_bounds(self, fewer_groups: bool) -> Array:
         """The least charge from each cut on, stable or not. A segment's splits into a part for each end."""
         game, old, n = self._game, self._old, self._game.n
         lower, upper = size_range(game, len(self.heirs))
@@ -147,7 +166,9 @@ class Matching:
         by_start = old.size(codes) - old.staying_from(codes, starts) - starts
         by_end = ends - old.staying_before(codes, ends)
         rest = np.full((len(self.heirs) + 1, n + 1), np.inf)
-        rest[0 if may_use_fewer_groups(game) else -1 :, n] = 0
+        rest[-1, n] = 0
+        if fewer_groups:
+            rest[:, n] = 0
         for group in reversed(range(len(self.heirs))):
             ahead = _window_minima(by_end[group] + rest[group + 1, 1:], lower[group] - 1, upper[group])
             rest[group, :n] = np.maximum(by_start[group] + ahead, 0)

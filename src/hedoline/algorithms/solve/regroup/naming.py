@@ -61,10 +61,10 @@ def inheritance(codes: Array, old_codes: Array) -> dict[int, int]:
 
 
 def _names_like(names: Sequence[Hashable]) -> Iterator[Hashable]:
-    """Endless names that go on from these: 4 after 3, "Lane 4" after "Lane 3", "D" after "C"."""
+    """Endless names that go on from a series among these: 4 after 3, "Lane 4" after "Lane 3", D after C."""
     numbers = [name for name in names if isinstance(name, int | float | np.integer | np.floating)]
-    if len(numbers) == len(names) and all(-(2**53) < number < 2**53 for number in numbers):
-        whole = all(isinstance(name, Integral) for name in names)
+    if (numbers or not names) and all(-(2**53) < number < 2**53 for number in numbers):
+        whole = all(isinstance(number, Integral) for number in numbers)
         yield from map(int if whole else float, count(int(max(map(float, numbers), default=-1)) + 1))
     if last := _last_of_a_series(names, _NUMBERED):
         before, digits, after = last.groups()
@@ -77,8 +77,8 @@ def _names_like(names: Sequence[Hashable]) -> Iterator[Hashable]:
 
 
 def _last_of_a_series(names: Sequence[Hashable], pattern: re.Pattern[str]) -> re.Match[str] | None:
-    """Where all names differ in the pattern's second part alone, the one in which that part is highest."""
+    """If the names that fit the pattern differ in its second part alone, the one where that is highest."""
     matches = [match for name in names if isinstance(name, str) and (match := pattern.fullmatch(name))]
-    if len(matches) < len(names) or len({(match[1], match.string[match.end(2) :]) for match in matches}) > 1:
+    if len({(match[1], match.string[match.end(2) :]) for match in matches}) != 1:
         return None
     return max(matches, key=lambda match: (len(match[2]), match[2]))

@@ -1,6 +1,8 @@
 """An equilibrium that few people have to move for: the best of several proposals, each checked exactly."""
 
 import contextlib
+from collections.abc import Iterator
+from itertools import chain, islice
 from typing import cast
 
 import numpy as np
@@ -64,54 +66,62 @@ class _Search:
 
     def __init__(self, old: OldGroups) -> None:
         self._old, self._game = old, old.game
+        self._builtin_jumps = old.game.has_builtin_cost and not old.game.rules.swaps
+        self._exact = self._builtin_jumps and within_exact_reach(old.game)
+        self._free = free_cuts(old.game) if self._builtin_jumps else None
         self.best: Structure | None = None
         self.moves = old.game.n
         self._suggested: list[Heirs] = []  # the matchings that suit the sorted proposals so far
 
     def run(self) -> None:
+        """The quick proposals come first, since the best so far is a bar for the others."""
         game, old = self._game, self._old
-        exact = game.has_builtin_cost and not game.rules.swaps and within_exact_reach(game)
-        if game.has_builtin_cost and not game.rules.swaps:
-            if free := free_cuts(game):
-                self.consider(Structure.of_cuts(game, free))
-            if len(old.members) != game.rules.most_groups:  # it shows where groups might open or close
-                self.consider(solve_afresh(game).structure)
-
-        orders = old.matchings()
-        first = Matching(old, next(orders))
-        self._try_roughly(first)
+        if self._free:
+            self.consider(Structure.of_cuts(game, self._free))
+        if self._builtin_jumps and len(old.members) != game.rules.most_groups:
+            self.consider(solve_afresh(game).structure)  # it shows where groups might open or close
+        matchings = self._matchings()
+        by_medians = next(matchings)
+        self._try_roughly(by_medians)
         for structure in settlements(old, self.moves):
             self.consider(structure)
-        if exact:
-            exact = self._try_exactly(first)
+        if self._exact:
+            self._try_exactly(by_medians)
         elif not game.has_builtin_cost:
             with contextlib.suppress(TooLargeError):
                 for structure in sorted_equilibria(game):
-                    self.consider(structure, first.heirs)
+                    self.consider(structure, by_medians.heirs)
 
-        tried = {tuple(first.heirs.tolist())}
-        limit = _GROUPS_OVER_ALL_MATCHINGS // game.rules.most_groups if exact else 0
-        for _ in range(max(limit, _FEWEST_MATCHINGS)):
-            untried = (
-                heirs for source in (self._suggested[::-1], orders) for heirs in source if heirs not in tried
-            )
-            if not self.moves or (heirs := next(untried, None)) is None:
+        affordable = _GROUPS_OVER_ALL_MATCHINGS // game.rules.most_groups if self._exact else 0
+        for matching in islice(matchings, max(affordable, _FEWEST_MATCHINGS)):
+            if not self.moves:
                 return
-            tried.add(heirs)
-            matching = Matching(old, heirs)
-            exact = exact and self._try_exactly(matching)
-            if not exact:
+            if self._exact:
+                self._try_exactly(matching)
+            else:
                 self._try_roughly(matching)
 
-    def _try_exactly(self, matching: Matching) -> bool:
-        """Returns False if the programme gave up."""
+    def _matchings(self) -> Iterator[Matching]:
+        """Each once: that by medians, then any that the latest proposals suggest, then other orders."""
+        orders = self._old.matchings()
+        heirs: Heirs | None = next(orders)
+        tried = set()
+        while heirs:
+            tried.add(heirs)
+            yield Matching(self._old, heirs)
+            heirs = next((each for each in chain(self._suggested[::-1], orders) if each not in tried), None)
+
+    def _try_exactly(self, matching: Matching) -> None:
+        game = self._game
         try:
-            cuts = matching.best(self.moves)
+            if cuts := matching.best(self.moves):
+                self.consider(Structure.of_cuts(game, cuts), matching.heirs)
+            # Under HIS, the programme uses all groups unless it is told that nobody is to pay.
+            empty_if_free = self._free and not game.unhappy and not game.rules.fills_all_groups
+            if empty_if_free and (cuts := matching.best(self.moves, free=True)):
+                self.consider(Structure.of_cuts(game, cuts), matching.heirs)
         except TooLargeError:
-            return False
-        if cuts:
-            self.consider(Structure.of_cuts(self._game, cuts), matching.heirs)
-        return True
+            self._exact = False
 
     def _try_roughly(self, matching: Matching) -> None:
         proposals = [matching.order_of_sizes()] if self._game.rules.swaps else matching.repairs()
