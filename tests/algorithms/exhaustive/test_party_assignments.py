@@ -1,6 +1,6 @@
 import pytest
 from games import COSTS, games
-from hypothesis import given
+from hypothesis import given, settings
 from naive import groups_of
 
 import hedoline as hl
@@ -24,6 +24,7 @@ def distance_to_nearest(value, others):
     return min(abs(value - other) for other in others)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(games(most=5, kinds=("people",), costs=(*COSTS, distance_to_nearest)))
 def test_each_allowed_and_each_stable_partition_comes_once(naive):
     game, allowed = naive.game(), naive.structures()

@@ -1,4 +1,4 @@
-"""Every allowed structure of a small game with rules on people (docs/proofs/rules-on-people.md, "Small games").
+"""Every allowed structure of a small game with rules on people: docs/proofs/rules-on-people.md.
 
 A *subset* is a set of parties, with bit p set for party p. An *assignment* is a row with one subset for each
 group. Anyone whom no rule ties to others is a party of one.
@@ -169,7 +169,7 @@ class PartyTable:
 
     @cached_property
     def _paid(self) -> Array:
-        """What the agent at each position pays in each allowed subset, on one scale; 0 where it is not in it."""
+        """By position and allowed subset: what the agent pays there, on one scale; 0 if it is no member."""
         game, evaluator, positions = self.game, self.game.exact_evaluator, np.arange(self.game.n)
         party_at = self._party_of[game.line.order]
         subsets = np.flatnonzero(self._allowed)
@@ -208,8 +208,8 @@ def _party_count(game: Game) -> int:
 def _require_within_limit(game: Game) -> Game:
     if not is_within(game, LIMIT):
         raise TooLargeError(
-            f"The game has {_party_count(game):,} people or parties in up to {game.k:,} groups. With rules on "
-            f"people, a search of all structures is limited to {LIMIT.assignments:,} of them, and to "
+            f"The game has {_party_count(game):,} people or parties in up to {game.k:,} groups. With rules "
+            f"on people, a search of all structures is limited to {LIMIT.assignments:,} of them, and to "
             f"{_MOST_PARTIES} people (14 with a custom cost). Use solve, or a smaller game."
         )
     return game

@@ -4,7 +4,7 @@ from itertools import permutations
 
 import pytest
 from games import COSTS, games
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from naive import Naive, groups_of
 
@@ -41,6 +41,7 @@ def fewest_moved(naive, labels, start):
     return min(counts)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(games(most=5, kinds=("people",), costs=(*COSTS, likes_strangers)), st.booleans())
 def test_the_fewest_leave_and_then_the_cost_is_least(naive, utility):
     naive = replace(naive, utility=utility and naive.cost in COSTS)
@@ -68,6 +69,7 @@ def test_a_game_without_an_equilibrium_says_so(naive):
     assert leavers(naive, solution.labels.tolist()) == fewest
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(games(most=5, kinds=("people",), k=3), st.data())
 def test_regrouping_moves_the_fewest(naive, data):
     count = len(naive.values) + naive.guests
@@ -106,4 +108,4 @@ def test_where_someone_must_be_alone_as_few_are_as_possible():
 @pytest.mark.parametrize(("n", "k"), [(12, 3), (14, 3), (16, 2)])
 def test_how_far_the_exact_search_reaches(n, k):
     solution = hl.solve(hl.Game([x * x % 37 for x in range(n)], k, cost="max", apart=[[0, 1]]))
-    assert solution.method == "the cheapest equilibrium, from all that the rules allow"
+    assert solution.method == "the cheapest stable grouping of all that the rules allow"

@@ -1,4 +1,4 @@
-"""Exact improving moves from an allowed structure, many at a time (docs/proofs/rules-on-people.md, "Settling")."""
+"""Exact improving moves, many at a time (docs/proofs/rules-on-people.md, "Settling")."""
 
 from random import Random
 from typing import NamedTuple
@@ -22,12 +22,13 @@ class Checked(NamedTuple):
 
 
 def always_settles(game: Game) -> bool:
-    """Whether improving moves are known to reach an equilibrium: under Max and HIS."""
-    return isinstance(game.cost, Max) and not game.unhappy
+    """Whether improving moves always reach an equilibrium: under Max, unless someone may mind being alone."""
+    nobody_is_alone = game.rules.smallest >= 2 and game.rules.count == game.n
+    return isinstance(game.cost, Max) and (not game.unhappy or nobody_is_alone)
 
 
 def settle(structure: Structure, rounds: int, random: Random) -> Checked:
-    """The structure on the way that the fewest would leave. If the game `always_settles`, rounds are unlimited."""
+    """The structure on the way that the fewest would leave. A game that `always_settles` has no limit."""
     game, best, done = structure.game, None, 0
     is_free = np.ones(game.n, dtype=bool)  # by input index: whether no rule names the agent
     is_free[[person for person in game.rules.people.named if person < game.n]] = False
@@ -67,7 +68,7 @@ def _after_a_round(
 
 
 def _crowd(structure: Structure, agents: Array, first: int, target: int) -> Array:
-    """The nearer half of the free agents who leave the same group as the first, on the same side of the target."""
+    """The nearer half of the free agents who leave the first's group on its side of the target."""
     source, members = structure.codes[first], structure.members[target]
     middle = members[len(members) // 2]
     alike = agents[(structure.codes[agents] == source) & ((agents > middle) == (first > middle))]

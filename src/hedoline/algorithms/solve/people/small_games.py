@@ -19,6 +19,8 @@ def most_stable(game: Game, start: Start | None) -> Checked:
     for most in (0, game.n):  # asking for none at first drops nearly every assignment early
         best = np.empty((0, table.width), dtype=np.int32)
         for rows in table.assignments():
+            if len(best) and not most and not start:  # only a cheaper equilibrium can win now
+                rows = rows[table.social_costs(rows) <= table.social_costs(best[:1])]
             rows, counts = table.left_by(rows, most)
             if not len(rows):
                 continue
@@ -49,10 +51,11 @@ def _least_split(table: PartyTable, rows: Array) -> Structure:
 
 
 def _fewest_moved(table: PartyTable, rows: Array, start: Start) -> Array:
-    """The rows that keep the most people in their earlier groups, under the matching of `succession`."""
+    """Rows that move the fewest people, as `succession` counts. The cheapest such row is among them."""
     codes, names = start
     if not names:
         return rows
+    rows = rows[np.argsort(table.social_costs(rows), kind="stable")]
     origins = np.arange(len(names))
     by_party = np.array(
         [(codes[list(party.members), None] == origins).sum(axis=0) for party in table.parties]
@@ -74,4 +77,6 @@ def _fewest_moved(table: PartyTable, rows: Array, start: Start) -> Array:
             most, winners = kept, []
         if kept == most:
             winners.append(row)
+            if kept == bounds[row]:  # the rest keep fewer, or cost more
+                break
     return np.asarray(rows[winners])

@@ -1,4 +1,4 @@
-"""Solve a game with rules on people: exactly if it is small, and else by a seeded search and the exact check."""
+"""Solve a game with rules on people: exactly if it is small, else by a search and the exact check."""
 
 from collections.abc import Iterator
 from numbers import Integral
@@ -18,7 +18,7 @@ from hedoline.algorithms.solve.regroup.naming import Start, succession
 from hedoline.algorithms.solve.regroup.regrouping import unchanged
 from hedoline.algorithms.stability.check import is_stable
 from hedoline.model.breaches import is_allowed
-from hedoline.model.game import Game, Number
+from hedoline.model.game import Game
 from hedoline.model.labels import NEWCOMER
 from hedoline.model.results import Solution
 from hedoline.model.structure import Structure
@@ -31,25 +31,26 @@ def solve_with_people(game: Game, start: Start | None, seed: int) -> Solution:
     start = _numbers_as_pins(game, start) if start else None
     if start and (kept := unchanged(game, start)) and not succession(kept, start).moved:
         return _solution(Checked(kept, 0), start, "the earlier groups, which are still stable")
+    earlier = start if start and start[1] else None  # there are none if everyone is new
     if is_within(game, QUICK):
-        allowed_structure(game, seed)  # names the rules in conflict, if there is none
+        allowed_structure(game, seed)  # raises, naming the rules in conflict, if there is none
     else:
-        found = min(
-            Search(Roster(game, start), Random(seed)).for_stability(), key=lambda found: _merit(found, start)
-        )
+        found = Search(Roster(game, earlier), Random(seed)).for_stability()
         if not found.leavers or not is_within(game, LIMIT):
-            aim = "groups that few people have to move for" if start else "cheap groups"
+            aim = "groups that few people have to move for" if earlier else "cheap stable groups"
             return _solution(found, start, f"a seeded search for {aim}, and then the exact check")
-    found = small_games.most_stable(game, start)
+    found = small_games.most_stable(game, earlier)
     if found.leavers:
-        best = "the grouping that the fewest would leave"
+        best = "the grouping that the fewest would leave,"
+    elif earlier:
+        best = "the stable grouping that moves the fewest people,"
     else:
-        best = "the equilibrium that moves the fewest people" if start else "the cheapest equilibrium"
-    return _solution(found, start, f"{best}, from all that the rules allow", exhaustive=True)
+        best = "the cheapest stable grouping"
+    return _solution(found, start, f"{best} of all that the rules allow", exhaustive=True)
 
 
 def allowed_structure(game: Game, seed: int) -> Structure:
-    """A random allowed structure. Raises RuleError if there is none, and TooLargeError if the search gave up."""
+    """A random allowed structure; or RuleError if there is none, or TooLargeError if the search gave up."""
     roster, random = Roster(game), Random(seed)
     packing = roster.packing
     placement = place(game.rules, packing, [random.randrange(packing.k) for _ in packing.parties], random)
@@ -63,14 +64,12 @@ def cheap_structure(game: Game) -> tuple[Structure, bool]:
     if is_within(game, QUICK):
         allowed_structure(game, 0)
         return small_games.cheapest(game), True
-    search = Search(Roster(game), Random(0), "Searching for the cheapest groups")
-    found = min((each.structure for each in search.for_stability()), key=_price)
-    found = min(found, search.for_cost(found), key=_price)
+    found = Search(Roster(game), Random(0), "Searching for the cheapest groups").for_cost()
     return found, found.total_cost == 0
 
 
 def _numbers_as_pins(game: Game, start: Start) -> Start:
-    """Whole numbers, such as a result's labels, only tell groups apart. So a pinned person's group takes the pin."""
+    """Whole numbers, such as a result's labels, only tell groups apart: a pin renames its holder's."""
     codes, names = start
     pinned = [person for person in game.pinned if codes[person] != NEWCOMER]
     pins = [pin for pin in game.rules.people.pinned_to if pin in names]
@@ -84,20 +83,6 @@ def _numbers_as_pins(game: Game, start: Start) -> Start:
     for row, code in heaviest_matching(rows, codes[pinned], np.array(weights)).items():
         renamed[renamed.index(pins[row])], renamed[code] = renamed[code], pins[row]
     return codes, tuple(renamed)
-
-
-def _merit(found: Checked, start: Start | None) -> tuple[int, int, tuple[int, Number]]:
-    moved = len(succession(found.structure, start).moved) if start else 0
-    return found.leavers, moved, _price(found.structure)
-
-
-def _price(structure: Structure) -> tuple[int, Number]:
-    return _lonely(structure), structure.total_cost
-
-
-def _lonely(structure: Structure) -> int:
-    """How many agents pay infinity for being alone."""
-    return sum(len(group) == 1 for group in structure.groups) if structure.game.rules.needs_company else 0
 
 
 def _solution(found: Checked, start: Start | None, method: str, exhaustive: bool = False) -> Solution:
@@ -126,9 +111,10 @@ def _notes(found: Checked, exhaustive: bool) -> Iterator[str]:
         yield (
             "No stable grouping was found, though one may exist: there are too many to try all. "
             f"In this one {people} would rather move, the fewest that the search found. "
-            "Another seed, or fewer rules, may help."
+            "Another seed, tighter size bounds or fewer rules may help."
         )
     if (used := len(structure.sizes)) < game.k:
-        yield f"Only {used} of the {game.k} groups {'is' if used == 1 else 'are'} used: no better split was found."
-    if _lonely(structure):
-        yield "Someone is alone with no group to join, so the social cost is infinite."
+        verb = "is" if used == 1 else "are"
+        yield f"Only {used} of the {game.k} groups {verb} used: no better split was found."
+    if game.rules.needs_company and any(len(group) == 1 for group in structure.groups):
+        yield "Someone is alone with no group that the rules let them join, so the social cost is infinite."

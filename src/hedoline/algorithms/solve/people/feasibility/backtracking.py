@@ -1,4 +1,4 @@
-"""Find an allowed placement or prove that there is none (docs/proofs/rules-on-people.md, "Can the rules hold?")."""
+"""Find an allowed placement, or prove that there is none: docs/proofs/rules-on-people.md."""
 
 import contextlib
 from collections import Counter, defaultdict
@@ -67,7 +67,7 @@ def _relaxations(packing: Packing) -> Iterator[Packing]:
 
 
 def _hard_components(packing: Packing) -> list[list[int]]:
-    """The components of the k-core. A party with fewer than k rivals always finds a group, so it is left out."""
+    """The components of the k-core: a party with fewer than k rivals always finds a group."""
     rivals = {p: packing.rivals_of(p) for p, degree in enumerate(packing.degrees) if degree >= packing.k}
     while easy := [party for party in rivals if len(rivals[party] & rivals.keys()) < packing.k]:
         for party in easy:
@@ -106,7 +106,10 @@ class _Search:
         """Put the party with the fewest choices in each in turn (DSATUR's order), and take it out again."""
         waiting = {kind: len(parties) for kind, parties in self._waiting.items() if parties}
         self._budget.spend(_STEPS_FOR_A_NODE + (len(waiting) + 2) * len(self._groups) + len(self._waiting))
-        unplaced = Counter(clique for kind in waiting for clique in kind.cliques)
+        unplaced: Counter[int] = Counter()  # the waiting parties of each clique
+        for kind, parties in waiting.items():
+            for clique in kind.cliques:
+                unplaced[clique] += parties
         groups = [_Kind(group.size, group.cliques.intersection(unplaced)) for group in self._groups]
         state = tuple(map(len, self._waiting.values())), frozenset(Counter(groups).items())
         if state in self._dead_ends:
@@ -157,7 +160,7 @@ class _Search:
         return all(len(open_to[clique]) >= parties for clique, parties in unplaced.items())
 
     def _sizes_may_fit(self, waiting: dict[_Kind, int]) -> bool:
-        """Each group can grow only by a subset sum of the waiting sizes, and hold only so many large parties."""
+        """A group grows only by a subset sum of the waiting sizes, and holds only so many large parties."""
         packing, sizes = self._packing, Counter({1: self._free})
         for kind, count in waiting.items():
             sizes[kind.size] += count

@@ -22,7 +22,7 @@ class RuledParty(NamedTuple):
 
 @dataclass(frozen=True)
 class Packing:
-    """A placement is allowed if no group has rivals or too many, and the free people can fill the minimums."""
+    """A placement is allowed if no group has rivals or too many, and the free can fill the minimums."""
 
     parties: tuple[RuledParty, ...]
     count: int  # of all people, free ones included

@@ -74,7 +74,7 @@ class _Chain:
 
 
 class Annealer:
-    """Runs chains among the same people. The penalty is multiplied by `strictness`; at 0, only costs count."""
+    """Runs chains among the same people. `strictness` multiplies the penalty; at 0, only costs count."""
 
     def __init__(
         self, known: Groups, starts: Sequence[list[Lineup]], strictness: float, random: Random
@@ -104,7 +104,8 @@ class Annealer:
         """Share at most these steps among the chains."""
         stages = (len(self._running) - 1).bit_length() + 1
         for stage in range(stages):
-            walks = max(steps // (stages * len(self._running) * _STEPS_IN_A_WALK), 1)
+            share = steps // (stages * len(self._running))
+            walks = max(share // _STEPS_IN_A_WALK, 1)
             for walk in range(walks):
                 if self._is_finished(stage):
                     return
@@ -112,7 +113,7 @@ class Annealer:
                 temperature = self._mean_cost * self._schedule.temperature.at(done)
                 penalty = self._mean_cost * self._schedule.penalty.at(done) * self._strictness
                 for chain in self._running:
-                    self._walk(chain, temperature, penalty)
+                    self._walk(chain, share // walks, temperature, penalty)
                     on_progress(done)
             self._running.sort(key=lambda chain: self._energy(chain.state, penalty))
             del self._running[(len(self._running) + 1) // 2 :]
@@ -126,10 +127,10 @@ class Annealer:
         agreed = stage >= _STAGES_BEFORE_AGREEING and merits.count(best) >= _CHAINS_THAT_AGREE
         return agreed and best.leavers == 0
 
-    def _walk(self, chain: _Chain, temperature: float, penalty: float) -> None:
+    def _walk(self, chain: _Chain, steps: int, temperature: float, penalty: float) -> None:
         known, random = self._known, self._random.random
         pressure = self._pressure(chain.state.unrest)
-        for _ in range(_STEPS_IN_A_WALK):
+        for _ in range(steps):
             groups, rise = list(chain.state.groups), 0.0
             changed = self._proposer.propose(chain.state.groups, chain.state.unrest)
             for number, lineup in changed.items():
@@ -138,7 +139,7 @@ class Annealer:
                 before, groups[number] = groups[number], group
                 rise += group.cost - before.cost + self._cost_of_a_move * (group.moved - before.moved)
             else:
-                # Metropolis' rule. Most changes fail it even if nobody would leave, so that need not be asked.
+                # Metropolis' rule. Most changes fail it even if nobody would leave, so that is asked last.
                 allowance = penalty * pressure - temperature * math.log(1 - random()) - rise
                 if not changed or allowance < 0:
                     continue
@@ -157,6 +158,6 @@ class Annealer:
         return merit.cost + self._cost_of_a_move * merit.moved + penalty * self._pressure(state.unrest)
 
     def _pressure(self, unrest: Unrest) -> float:
-        """The parties that would leave, and their gains: a count alone gives no hint of how near one is to staying."""
+        """The parties that would leave, and their gains, which tell how near they are to staying."""
         parties = len(unrest.leavers)
         return parties + min(unrest.gain / self._mean_cost, _MOST_GAIN_COUNTED * parties)

@@ -1,4 +1,4 @@
-"""How much effort a game gets. It is counted in steps, never in seconds, so a seed always gives the same groups."""
+"""How much effort a game gets: steps, never seconds, so that a seed always gives the same groups."""
 
 from typing import NamedTuple
 
@@ -9,12 +9,12 @@ _BASE_STEPS_TIMES_AGENTS = 400_000  # steps among few people are quick, since th
 _LEAST_BASE_STEPS, _MOST_BASE_STEPS = 2000, 10_000
 _MOST_WORK = 300_000  # in steps among a handful of people
 _CELLS_IN_A_STEP = 4000  # of the table of who would pay what where, that take as long as such a step
-_PAIRS_IN_A_STEP = 10  # the same for a custom cost
+_PAIRS_IN_A_STEP = 2  # the same for a custom cost
 _MOST_CHAINS, _STEPS_FOR_A_CHAIN = 16, 400
 _MOST_CHAINS_TIMES_GROUPS = 128
 _GROUPS_IN_A_WINDOW = 16  # with its bystanders
 _MOST_CELLS_AS_A_WHOLE = 20_000
-_STEPS_FOR_A_MOVE = 1000
+_STEPS_FOR_A_CHANGE = 1000
 
 
 class Effort(NamedTuple):
@@ -26,8 +26,11 @@ class Effort(NamedTuple):
     rounds: int  # of improving moves, where they may cycle
 
 
-def effort_for(roster: Roster, moves_to_beat: int | None = None) -> Effort:
-    """More steps for more rules, up to a limit that is lower where steps are slow or few moves can be saved."""
+def effort_for(roster: Roster, changes: int | None = None) -> Effort:
+    """More steps for more rules, up to a limit that is lower where steps are slow.
+
+    changes: when regrouping, the newcomers and those who move in the best stable structure so far.
+    """
     n, k = roster.game.n, roster.packing.k
     by_windows = k > _GROUPS_IN_A_WINDOW and n * k > _MOST_CELLS_AS_A_WHOLE
     groups = _GROUPS_IN_A_WINDOW if by_windows else k
@@ -38,8 +41,8 @@ def effort_for(roster: Roster, moves_to_beat: int | None = None) -> Effort:
         step_cost = 1 + agents * (agents / groups) / _PAIRS_IN_A_STEP
     base = min(max(_BASE_STEPS_TIMES_AGENTS // n, _LEAST_BASE_STEPS), _MOST_BASE_STEPS)
     steps = int(min(base + _STEPS_FOR_A_PARTY * len(roster.packing.parties), _MOST_WORK / step_cost))
-    if moves_to_beat is not None:
-        steps = min(steps, _STEPS_FOR_A_MOVE * moves_to_beat)
+    if changes is not None:
+        steps = min(steps, _STEPS_FOR_A_CHANGE * changes)
     most_chains = min(_MOST_CHAINS, _MOST_CHAINS_TIMES_GROUPS // k)  # many groups need long chains
     chains = max(min(steps // _STEPS_FOR_A_CHAIN, most_chains), 2)
     # In long groups the cuts have far to go.

@@ -11,6 +11,8 @@ import numpy as np
 
 from hedoline.algorithms.solve.people.feasibility.packing import Packing, Placement, outwards
 from hedoline.algorithms.solve.people.search.lineups import Lineup, Roster
+from hedoline.algorithms.solve.regroup.naming import Start
+from hedoline.algorithms.solve.regroup.regrouping import regroup
 from hedoline.algorithms.solve.repair import repair
 from hedoline.algorithms.solve.starts import cheap_cuts, with_all_groups
 from hedoline.model.game import Game
@@ -26,17 +28,30 @@ class Wishes(NamedTuple):
 
 def sorted_cuts(roster: Roster) -> list[int]:
     """The k + 1 cuts of a sorted equilibrium without the rules on people. Some segments may be empty."""
+    game = _without_people(roster)
+    cuts = list(repair(game, with_all_groups(game, cheap_cuts(game)), right_first=False))
+    return cuts + [game.n] * (roster.packing.k + 1 - len(cuts))
+
+
+def regrouped_wishes(roster: Roster, start: Start) -> Wishes:
+    """Where regrouping without the rules on people puts everyone."""
+    codes, names = start
+    group_at = regroup(_without_people(roster), (codes[: roster.game.n], names)).structure.codes.tolist()
+    parties = [group_at[positions[len(positions) // 2]] if positions else 0 for positions in roster.positions]
+    return Wishes(parties, [group_at[x] for x in roster.free])
+
+
+def _without_people(roster: Roster) -> Game:
+    """Without guests too, so the bounds may have to give. Average stands in for a custom cost."""
     game, packing = roster.game, roster.packing
     k = min(packing.k, game.n)
-    relaxed = Game(
+    return Game(
         game.line,
         k,
         cost=game.cost if game.has_builtin_cost else "avg",
         min_size=min(packing.smallest, game.n // k) or None,
         max_size=max(packing.largest, -(-game.n // k)),
     )
-    cuts = list(repair(relaxed, with_all_groups(relaxed, cheap_cuts(relaxed)), right_first=False))
-    return cuts + [game.n] * (packing.k + 1 - len(cuts))
 
 
 def random_cuts(roster: Roster, near: Sequence[int], random: Random) -> list[int]:
@@ -69,7 +84,7 @@ def _spread(roster: Roster, wishes: list[int]) -> list[int]:
 
 
 def segment_lineups(roster: Roster, placement: Placement, cuts: Sequence[int]) -> list[Lineup]:
-    """The placed parties, and the free agents in segments whose cuts are as near to these as the bounds allow."""
+    """The placed parties, and the free agents in segments with cuts as near these as the bounds allow."""
     packing, free = roster.packing, roster.free
     companies, fewest, most = _companies(packing, placement)
     fewest_later, most_later = sum(fewest), sum(most)

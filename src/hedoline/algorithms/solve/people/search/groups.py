@@ -63,7 +63,7 @@ class Mover(NamedTuple):
 class Groups:
     """The groups that the people of some lineups can form among themselves.
 
-    Bystanders are groups that stay as they are, but whose members may want to move, and which others may want to join.
+    Bystanders are groups that stay as they are, although people may want to leave or join them.
     """
 
     def __init__(self, roster: Roster, lineups: Sequence[Lineup], bystanders: Sequence[Lineup] = ()) -> None:
@@ -149,7 +149,7 @@ class Groups:
         return self._companies[parties]
 
     def _prospects(self, group: Group) -> Array:
-        """By column: what a member who may leave pays, else 0; and what one who may join would pay, else infinity."""
+        """By column: what a member who may leave pays, or 0; what one who may join would pay, or inf."""
         if group.prospects is None:
             spare, vacancies = group.size - self._packing.smallest, self._packing.largest - group.size
             members = np.array(group.members, dtype=np.int64)

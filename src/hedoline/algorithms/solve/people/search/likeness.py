@@ -47,7 +47,7 @@ def likeness(roster: Roster) -> Roster:
 
 
 def scaled_up(small: Roster, lineups: list[Lineup], free_agents: int) -> Wishes:
-    """For the large game: each party's group in the likeness, and for each free agent that of the nearest one."""
+    """For the large game: each party's group in the likeness, and each free agent's nearest one's."""
     lineups = sorted(lineups, key=small.centre)
     of_party = {party: group for group, lineup in enumerate(lineups) for party in lineup.parties}
     of_free = {x: group for group, lineup in enumerate(lineups) for x in lineup.free}

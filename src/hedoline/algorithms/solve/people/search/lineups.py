@@ -78,7 +78,7 @@ class Roster:
         return self.start[0] if self.start else np.full(self.game.rules.count, NEWCOMER)
 
     def centre(self, lineup: Lineup) -> float:
-        """Where a group lies on the line, as a position. Free agents count first, since parties may lie anywhere."""
+        """Where a group lies on the line, as a position: by its free agents, as parties may stray."""
         members = lineup.free or sorted(self.members(lineup))
         return members[len(members) // 2] if members else self.game.n / 2
 

@@ -6,7 +6,8 @@ from itertools import accumulate
 from random import Random
 from typing import cast
 
-from hedoline.algorithms.solve.people.search.groups import Group, Groups, Mover, Unrest, by_centre
+from hedoline.algorithms.solve.people.search.draft import Draft
+from hedoline.algorithms.solve.people.search.groups import CALM, Group, Groups, Mover, Unrest, by_centre
 from hedoline.algorithms.solve.people.search.lineups import Lineup
 from hedoline.model.errors import People
 
@@ -24,22 +25,21 @@ class Proposer:
         self._known, self._random = groups, random.random
         self._roster, self._packing = groups.roster, groups.roster.packing
         self._groups: tuple[Group, ...] = ()
-        self._unrest: Unrest
-        self._changed: dict[int, Lineup] = {}
+        self._unrest, self._draft = CALM, Draft(())
         weights: dict[Callable[[], None], float] = {self._follow_a_wish: 1}
         if any(mover.is_free for mover in groups.movers):
             weights |= {self._shift: 3, self._jump_free: 1, self._swap_free: 1, self._sort_pair: 0.3}
         if groups.parties:
             weights |= {self._jump_party: 3, self._swap_parties: 2, self._exchange_companies: 0.5}
         if self._roster.start:
-            weights[self._go_home] = 4
+            weights |= {self._go_home: 4, self._rename: 0.5}
         self._kinds, self._thresholds = list(weights), list(accumulate(weights.values()))
 
     def propose(self, groups: tuple[Group, ...], unrest: Unrest) -> dict[int, Lineup]:
         """New lineups for some of the groups. They may break rules, and there may be none."""
-        self._groups, self._unrest, self._changed = groups, unrest, {}
+        self._groups, self._unrest, self._draft = groups, unrest, Draft(groups)
         self._kinds[bisect_left(self._thresholds, self._random() * self._thresholds[-1])]()
-        return self._changed
+        return self._draft.changed
 
     def _shift(self) -> None:
         source = self._below(len(self._groups))
@@ -47,7 +47,7 @@ class Proposer:
         target = self._other_than(source)
         most = min(spare, self._packing.largest - self._groups[target].size)
         if most > 0:
-            self._pass_along(source, target, int((most + 1) ** (self._random() ** 2)))
+            self._send(source, target, int((most + 1) ** (self._random() ** 2)))
 
     def _jump_free(self) -> None:
         source = self._below(len(self._groups))
@@ -59,16 +59,13 @@ class Proposer:
         target = self._other_than(source)
         ours, theirs = self._groups[source].lineup.free, self._groups[target].lineup.free
         if ours and theirs:
-            self._move_free((self._draw_free(ours),), source, target)
-            self._move_free((self._draw_free(theirs),), target, source)
+            self._draft.move_free((self._draw_free(ours),), source, target)
+            self._draft.move_free((self._draw_free(theirs),), target, source)
 
     def _sort_pair(self) -> None:
         source = self._below(len(self._groups))
         target = self._other_than(source)
-        ours, theirs = self._groups[source].lineup, self._groups[target].lineup
-        pooled = tuple(sorted(ours.free + theirs.free))
-        self._changed[source] = Lineup(pooled[: len(ours.free)], ours.parties, ours.origin)
-        self._changed[target] = Lineup(pooled[len(ours.free) :], theirs.parties, theirs.origin)
+        self._draft.sort_free(source, target)
 
     def _jump_party(self) -> None:
         party, source = self._draw_party()
@@ -91,9 +88,9 @@ class Proposer:
             if source is None or target >= len(self._groups):
                 return  # a bystander is involved
             if mover.is_free:
-                self._move_free((mover.number,), source, target)
+                self._draft.move_free((mover.number,), source, target)
             else:
-                self._move_parties((mover.number,), source, target)
+                self._draft.move_parties((mover.number,), source, target)
 
     def _go_home(self) -> None:
         source, roster = self._below(len(self._groups)), self._roster
@@ -111,10 +108,24 @@ class Proposer:
             mover, target = away[self._below(len(away))]
             self._jump(mover, source, target)
 
+    def _rename(self) -> None:
+        """A group continues the earlier group of one of its people, in exchange with any that does so now."""
+        source = self._below(len(self._groups))
+        ours = self._groups[source].lineup
+        if not self._groups[source].moved:
+            return
+        origins = [origin for origin in self._roster.origins_in(ours) if origin != ours.origin]
+        origin = origins[self._below(len(origins))]
+        heirs = [number for number, group in enumerate(self._groups) if group.lineup.origin == origin]
+        if heirs:
+            self._draft.rename(heirs[0], ours.origin)
+        if heirs or len(self._groups) == self._packing.k:  # else a group outside the window may have it
+            self._draft.rename(source, origin)
+
     def _jump(self, mover: Mover, source: int, target: int, swap: bool = False) -> None:
         """A party's rivals in the target come the other way, and so does another party in a swap."""
         if mover.is_free:
-            self._move_free((mover.number,), source, target)
+            self._draft.move_free((mover.number,), source, target)
             self._restore_sizes(source, target, 1)
             return
         parties, theirs = self._packing.parties, self._groups[target].lineup.parties
@@ -125,8 +136,8 @@ class Proposer:
         self._trade((mover.number,), tuple(back), source, target)
 
     def _trade(self, there: tuple[int, ...], back: tuple[int, ...], source: int, target: int) -> None:
-        self._move_parties(there, source, target)
-        self._move_parties(back, target, source)
+        self._draft.move_parties(there, source, target)
+        self._draft.move_parties(back, target, source)
         size_of = self._packing.sizes.__getitem__
         growth = sum(map(size_of, there)) - sum(map(size_of, back))
         if growth > 0:
@@ -140,37 +151,13 @@ class Proposer:
             missing = self._packing.smallest - self._groups[shrunk].size + change
             change = max(missing, self._groups[grown].size + change - self._packing.largest)
         if change > 0:
-            self._pass_along(grown, shrunk, change)
+            self._send(grown, shrunk, change)
 
-    def _pass_along(self, source: int, target: int, count: int) -> None:
-        """Each group from the source to the target hands the next its `count` nearest free agents."""
-        step = 1 if target > source else -1
-        if self._roster.start and self._random() < 0.5:
-            step = target - source  # a chain moves more people
-        for giver in range(source, target, step):
-            free = self._lineup(giver).free
-            self._move_free(free[-count:] if step > 0 else free[:count], giver, giver + step)
-
-    def _move_free(self, agents: People, source: int, target: int) -> None:
-        """The agents are consecutive among the source's free ones."""
-        if agents:
-            ours, theirs = self._lineup(source), self._lineup(target)
-            first = bisect_left(ours.free, agents[0])
-            left = ours.free[:first] + ours.free[first + len(agents) :]
-            self._changed[source] = Lineup(left, ours.parties, ours.origin)
-            self._changed[target] = Lineup(tuple(sorted(theirs.free + agents)), theirs.parties, theirs.origin)
-
-    def _move_parties(self, parties: tuple[int, ...], source: int, target: int) -> None:
-        if parties:
-            ours, theirs = self._lineup(source), self._lineup(target)
-            left = tuple([party for party in ours.parties if party not in parties])
-            self._changed[source] = Lineup(ours.free, left, ours.origin)
-            self._changed[target] = Lineup(
-                theirs.free, tuple(sorted(theirs.parties + parties)), theirs.origin
-            )
-
-    def _lineup(self, number: int) -> Lineup:
-        return self._changed.get(number) or self._groups[number].lineup
+    def _send(self, source: int, target: int, count: int) -> None:
+        if self._roster.start and self._random() < 0.5:  # passing along moves more people
+            self._draft.hand_over(count, source, target)
+        else:
+            self._draft.pass_along(count, source, target)
 
     def _draw_party(self) -> tuple[Mover, int]:
         party = Mover(self._known.parties[self._below(len(self._known.parties))], False)

@@ -15,6 +15,7 @@ from hedoline.algorithms.solve.people.search.windows import Windows
 from hedoline.algorithms.solve.people.settling import Checked, settle
 from hedoline.algorithms.solve.regroup.naming import succession
 from hedoline.model.errors import RuleError, TooLargeError
+from hedoline.model.game import Number, variant
 from hedoline.model.labels import NEWCOMER
 from hedoline.model.structure import Structure
 
@@ -28,43 +29,65 @@ class Search:
     def __init__(self, roster: Roster, random: Random, task: str = "Searching for stable groups") -> None:
         self._roster, self._random, self._task = roster, random, task
         self._effort = effort_for(roster)
+        self._found: list[Checked] = []
         self._cuts = first.sorted_cuts(roster)
         wishes = first.wishes_on_the_line(roster, self._cuts)
         self._placement = place(roster.game.rules, roster.packing, wishes, random)
 
-    def for_stability(self) -> list[Checked]:
-        """Allowed structures, among which is a stable one if any was found."""
-        roster, starts, found = self._roster, self._first_starts(), list[Checked]()
-        if roster.start or roster.game.n > _LONG_GROUP * roster.packing.k:
-            found += map(self._settled, starts)
-        if roster.start and (stable := [each.structure for each in found if each.leavers == 0]):
-            moves = min(len(succession(structure, roster.start).moved) for structure in stable)
-            # The start itself is no answer, so someone must move unless there are newcomers to seat.
-            if moves <= (0 if NEWCOMER in roster.start[0] else 1):
-                return found
-            self._effort = effort_for(roster, moves)
+    def for_stability(self) -> Checked:
+        """The best allowed structure found: the fewest leavers, then the fewest moved, then the cheapest."""
+        roster, start = self._roster, self._roster.start
+        starts = [roster.with_origins(first.segment_lineups(roster, self._placement, self._cuts))]
+        if start:
+            starts.append(self._near(first.earlier_wishes(roster)))
+            self._settle(*starts)
+            if not self._best.leavers:
+                changes = len(succession(self._best.structure, start).moved) + list(start[0]).count(NEWCOMER)
+                if changes <= 1:  # the start itself is no answer
+                    return self._best
+                self._effort = effort_for(roster, changes)
+            starts.append(self._near(first.regrouped_wishes(roster, start)))
+            self._settle(starts[-1])
+        else:
+            starts += self._from_a_stand_in()
+            if roster.game.n > _LONG_GROUP * roster.packing.k:
+                self._settle(*starts)
         if self._effort.by_windows:
-            windows = Windows(roster, starts[-1], self._random)
-            windows.improve(self._effort.steps, 1, self._report)
-            windows.calm(self._effort.steps // 2)
-            return [*found, self._settled(windows.lineups)]
-        for strictness in _STRICTNESS_OF_EACH_TRY:
-            annealer = self._annealed(starts + [self._lineups(each.structure) for each in found], strictness)
-            found.append(self._settled(annealer.best.lineups))
-            if annealer.best.unrest.agents:
-                found.append(self._settled(annealer.last.lineups))
-            if any(each.leavers == 0 for each in found):
-                break
-            starts = []
-        return found
+            self._by_windows(starts[-1])
+        else:
+            self._as_a_whole(starts)
+        return self._best
 
-    def for_cost(self, known: Structure) -> Structure:
-        """A cheap allowed structure, stable or not. It starts from a known one too."""
-        if not self._effort.by_windows:
-            return self._roster.structure(self._annealed([self._lineups(known)], 0).best.lineups)
-        windows = Windows(self._roster, self._lineups(known), self._random)
-        windows.improve(self._effort.steps, 0, self._report)
-        return self._roster.structure(windows.lineups)
+    def for_cost(self) -> Structure:
+        """The cheapest allowed structure found, stable or not."""
+        stable = self.for_stability().structure
+        if self._effort.by_windows:
+            windows = Windows(self._roster, self._lineups(stable), self._random)
+            windows.improve(self._effort.steps, 0, self._report)
+            lineups = windows.lineups
+        else:
+            lineups = self._annealed([self._lineups(stable)], 0).best.lineups
+        return min(stable, self._roster.structure(lineups), key=_price)
+
+    def _as_a_whole(self, starts: list[list[Lineup]]) -> None:
+        for strictness in _STRICTNESS_OF_EACH_TRY:
+            annealer = self._annealed(
+                starts + [self._lineups(each.structure) for each in self._found], strictness
+            )
+            self._settle(annealer.best.lineups)
+            if annealer.best.unrest.agents:
+                self._settle(annealer.last.lineups)
+            if not self._best.leavers:
+                return
+            starts = []
+
+    def _by_windows(self, start: list[Lineup]) -> None:
+        windows = Windows(
+            self._roster, self._lineups(self._best.structure) if self._found else start, self._random
+        )
+        windows.improve(self._effort.steps, 1, self._report)
+        windows.calm(self._effort.steps // 2)
+        self._settle(windows.lineups)
 
     def _annealed(self, starts: list[list[Lineup]], strictness: float) -> Annealer:
         chains = self._effort.chains
@@ -75,19 +98,20 @@ class Search:
         annealer.run(self._effort.steps, self._report)
         return annealer
 
-    def _first_starts(self) -> list[list[Lineup]]:
-        """The most promising comes last."""
+    def _from_a_stand_in(self) -> list[list[Lineup]]:
+        """A start from the solution of a like game whose steps are far quicker, if there is such a game."""
         roster = self._roster
-        starts = [roster.with_origins(first.segment_lineups(roster, self._placement, self._cuts))]
-        if roster.start:
-            starts.append(self._near(first.earlier_wishes(roster)))
-        elif has_a_likeness(roster):
+        if not roster.game.has_builtin_cost:
+            return [self._solve(Roster(variant(roster.game, cost="avg")))]
+        if has_a_likeness(roster):
             with contextlib.suppress(RuleError, TooLargeError):  # bounds to scale may not suit the parties
                 small = likeness(roster)
-                found = Search(small, self._random, "Placing the people whom rules name").for_stability()
-                best = min(found, key=lambda each: (each.leavers, each.structure.total_cost))
-                starts.append(self._near(scaled_up(small, small.lineups(best.structure), len(roster.free))))
-        return starts
+                return [self._near(scaled_up(small, self._solve(small), len(roster.free)))]
+        return []
+
+    def _solve(self, stand_in: Roster) -> list[Lineup]:
+        search = Search(stand_in, self._random, "Placing the people whom rules name")
+        return stand_in.lineups(search.for_stability().structure)
 
     def _near(self, wishes: first.Wishes) -> list[Lineup]:
         roster = self._roster
@@ -101,11 +125,29 @@ class Search:
         placement = place_if_easy(roster.packing, wishes, random) or self._placement
         return roster.with_origins(first.segment_lineups(roster, placement, cuts))
 
-    def _settled(self, lineups: list[Lineup]) -> Checked:
-        return settle(self._roster.structure(lineups), self._effort.rounds, self._random)
+    def _settle(self, *candidates: list[Lineup]) -> None:
+        """Make improving moves from each, and keep what comes of it, with the best first."""
+        for lineups in candidates:
+            self._found.append(settle(self._roster.structure(lineups), self._effort.rounds, self._random))
+        self._found.sort(key=self._merit)
+
+    @property
+    def _best(self) -> Checked:
+        return self._found[0]
+
+    def _merit(self, found: Checked) -> tuple[int, int, tuple[int, Number]]:
+        start = self._roster.start
+        moved = len(succession(found.structure, start).moved) if start else 0
+        return found.leavers, moved, _price(found.structure)
 
     def _lineups(self, structure: Structure) -> list[Lineup]:
         return self._roster.with_origins(self._roster.lineups(structure))
 
     def _report(self, share_done: float) -> None:
         report(self._task, share_done)
+
+
+def _price(structure: Structure) -> tuple[int, Number]:
+    """Among infinite social costs, fewer alone is cheaper."""
+    alone = sum(len(group) == 1 for group in structure.groups)
+    return alone if structure.game.rules.needs_company else 0, structure.total_cost

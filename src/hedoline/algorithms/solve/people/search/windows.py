@@ -45,7 +45,7 @@ class Windows:
             on_progress((done + 1) / count)
 
     def calm(self, steps: int) -> None:
-        """Anneal, ever more strictly, around each group that someone would leave, with the one they would join."""
+        """Anneal, ever more strictly, around each group that someone would leave and the target."""
         everyone_watches = self._roster.game.n * len(self.lineups) <= _CELLS_WITH_ALL_BYSTANDERS
         most = max(steps // (_CALMING_PASSES * _STEPS_IN_A_WINDOW), _LEAST_WINDOWS_IN_A_PASS)
         for done in range(_CALMING_PASSES):
@@ -79,7 +79,7 @@ class Windows:
         self._take_note_of(window)
 
     def _related_to(self, window: set[int]) -> set[int]:
-        """The window's neighbours, and some groups that its strays may prefer or whose strays may prefer it."""
+        """The window's neighbours, and some groups that its strays may prefer or whose strays it may draw."""
         roster, related = self._roster, set[int]()
         for group in window:
             for party in self.lineups[group].parties:
