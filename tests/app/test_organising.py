@@ -259,3 +259,11 @@ def test_the_cycle_comes_round_after_eight_moves(page):
     assert len(set(seen)) == 8
     assert seen[-1] == seen[0]
     expect(page.locator(".next-move")).to_contain_text("A cycle")
+
+
+def test_the_sizes_that_a_note_suggests_are_one_click_away(page):
+    open_file(page, CLASS + "Pupil 13,200,A\n")
+    page.get_by_label("Number of groups").fill("4")
+    assert groups(page)["Group 4"] == [13]
+    press(page, "4 groups of at least 2")
+    assert min(map(len, groups(page).values())) == 2
