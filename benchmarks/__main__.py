@@ -10,6 +10,7 @@ from contextlib import redirect_stdout
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
+from typing import TextIO
 
 from benchmarks.common import ROOT
 
@@ -18,6 +19,18 @@ PACKAGES = ("hedoline", "numpy", "numba", "ckmeans", "ckwrap", "kmeans1d", "flas
 # Each is a module with a function `run` that prints its tables.
 PARTS = ("scaling", "speed", "processes", "quality", "optima", "rosters", "app")
 WITH_DATA = {"quality", "optima", "rosters"}
+
+
+class _Echo(io.StringIO):
+    """Keeps what is written, and shows it at once."""
+
+    def __init__(self, screen: TextIO) -> None:
+        super().__init__()
+        self._screen = screen
+
+    def write(self, text: str) -> int:
+        print(text, end="", file=self._screen, flush=True)
+        return super().write(text)
 
 
 def machine() -> str:
@@ -29,9 +42,9 @@ def machine() -> str:
 
 
 def measured(part: str, data: Path) -> str:
-    """What one part prints."""
+    """Run one part, and return what it has printed."""
     run = import_module(f"benchmarks.{part}").run
-    with redirect_stdout(io.StringIO()) as printed:
+    with redirect_stdout(_Echo(sys.stdout)) as printed:
         run(data) if part in WITH_DATA else run()
     return printed.getvalue().strip()
 
@@ -55,12 +68,13 @@ def main() -> None:
         help="a folder with the public data files; those that are absent are left out",
     )
     options = parser.parse_args()
-    for part in ("machine", *options.only):
+    print(machine())
+    for part in options.only:
         started = time.perf_counter()
-        text = machine() if part == "machine" else measured(part, options.data)
-        print(text, end="\n\n", flush=True)
-        print(f"[{part}: {time.perf_counter() - started:.0f} s]", file=sys.stderr)
+        text = measured(part, options.data)
+        print(f"\n[{part}: {time.perf_counter() - started:.0f} s]", file=sys.stderr)
         if options.write:
+            write("machine", machine())
             write(part, text)
 
 

@@ -53,7 +53,7 @@ def side_by_side(*jobs: Job, runs: int = 5, clock: Clock = time.process_time) ->
 
 
 def milliseconds(seconds: float) -> str:
-    return f"{1000 * seconds:,.{1 if seconds < 0.02 else 0}f} ms"
+    return f"{1000 * seconds:,.{2 if seconds < 0.001 else 1 if seconds < 0.02 else 0}f} ms"
 
 
 def ratio(seconds: float, peer_seconds: float) -> str:

@@ -97,7 +97,8 @@ SOLVES = [
     Case(MILLION, 10, _with_variants, runs=3),
 ]
 EXACT = [Case(n, 10, _each_cost) for n in (100, 500, 1500)]
-UNHAPPY = [Case(n, 300, partial(_each_cost, isolation="unhappy"), runs=1) for n in (1500, 10_000)]
+# ckmeans takes at most 255 groups.
+UNHAPPY = [Case(n, 250, partial(_each_cost, isolation="unhappy"), runs=1) for n in (1500, 10_000)]
 
 
 def _checked(values: np.ndarray, labels: np.ndarray, keywords: dict[str, Any]) -> object:

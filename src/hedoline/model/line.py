@@ -3,6 +3,7 @@
 A *position* is an index into that order. Equal values keep their input order.
 """
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -15,7 +16,7 @@ from hedoline.model.fixed_point.decimals import Decimals, printed_decimals
 from hedoline.model.fixed_point.forms import FixedPoint, WideDecimals, approximate_floats
 from hedoline.model.integers import SUM_BITS, TICK_BITS, Array, lowest_terms
 from hedoline.model.units import Unit
-from hedoline.model.values import SHORT_DIGITS, Scaled, any_long, sample_of
+from hedoline.model.values import SHORT_DIGITS, Scaled, any_long, from_floats, sample_of
 
 ALWAYS_EXACT = 5000  # up to this many agents, Python's own integers cost next to nothing
 _FEW_CUTS = 48
@@ -66,6 +67,13 @@ class Line:
     def values(self, positions: Array) -> list[Fraction]:
         """The exact values at these positions."""
         return [self._exact(item) for item in self.ordered[positions].tolist()]
+
+    def are_within(self, distance: Fraction, lower: Array, higher: Array) -> Array:
+        """Whether the values at each pair of positions are at most this far apart, exactly."""
+        values = self.ordered[np.append(lower, higher)]
+        exact = from_floats(values) if self._floats else Scaled(values, self._denominator)
+        lows, highs = np.split(exact.numerators, 2)
+        return np.asarray(highs - lows <= math.floor(distance * exact.denominator))
 
     def _exact(self, item: float) -> Fraction:
         return Fraction(repr(item)) if self._floats else Fraction(int(item), self._denominator)

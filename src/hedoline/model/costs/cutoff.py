@@ -49,16 +49,15 @@ def friends_end(line: Line, threshold: Fraction) -> Array:
         doubtful = np.flatnonzero(ticks[ends - 1] - ticks > reach - error)
         if len(doubtful):
             surely_friends = np.searchsorted(ticks, ticks[doubtful] + (reach - error), "right")
-            ends[doubtful] = _exact_ends(line.exact, threshold, doubtful, surely_friends, ends[doubtful])
+            ends[doubtful] = _exact_ends(line, threshold, doubtful, surely_friends, ends[doubtful])
     return ends
 
 
-def _exact_ends(exact: FixedPoint, threshold: Fraction, agents: Array, low: Array, high: Array) -> Array:
+def _exact_ends(line: Line, threshold: Fraction, agents: Array, low: Array, high: Array) -> Array:
     """Bisect for all agents at once. Each one's end is known to lie from `low` to `high`."""
-    limits = exact.items[agents].astype(object) + math.floor(threshold / exact.step)
     while len(rows := np.flatnonzero(low < high)):
         middle = (low[rows] + high[rows]) // 2
-        is_friend = exact.items[middle] <= limits[rows]
+        is_friend = line.are_within(threshold, agents[rows], middle)
         low[rows[is_friend]] = middle[is_friend] + 1
         high[rows[~is_friend]] = middle[~is_friend]
     return low
