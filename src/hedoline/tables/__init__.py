@@ -13,7 +13,7 @@ from hedoline.tables.read.formats import read_bytes, read_table
 from hedoline.tables.read_options import ReadOptions, parse_rows
 from hedoline.tables.table import Table
 from hedoline.tables.values.column import Column, read_column, values_table
-from hedoline.tables.values.omissions import Skipped
+from hedoline.tables.values.omissions import Skipped, left_out_note
 from hedoline.tables.values.readings.kinds import READINGS
 from hedoline.tables.values.typed_numbers import parse_number, parse_values
 from hedoline.tables.write.output_rows import added_names
@@ -37,6 +37,7 @@ __all__ = [
     "column_answer",
     "edited",
     "find_column",
+    "left_out_note",
     "name_column",
     "parse_number",
     "parse_rows",

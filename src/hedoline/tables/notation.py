@@ -14,7 +14,7 @@ _PLAIN_FORMS = (
     | dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2212"), ord("-"))
     | dict.fromkeys(map(ord, "\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"), ord(" "))
     | dict.fromkeys(map(ord, "\0\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
-    | {0x2019: ord("'")}
+    | dict.fromkeys(map(ord, "\u2019\u00b4"), ord("'"))
 )
 _WORD = r"(?:[^\W\d_]|[%‰°℃℉$€£¥₹₩₽₺])+\.?"
 _CELL = re.compile(
@@ -41,11 +41,12 @@ HOURS = {unit for unit, seconds in SECONDS_IN.items() if seconds == 3600}
 _TIMES_OF_DAY = {"am", "pm", "a.m.", "p.m.", "uhr"}
 
 # Notations of times that `read_cell` does not take, since they may mean something else.
-PRIMES = re.compile(  # 1h 04'45'', 33'10, 1'04"95, 33mn10s, and the same in Chinese, Japanese and Korean
-    r"(?P<sign>[-+]?) ?(?=\d.*(?:['\"\u2032\u2033\u201d分秒분초]|mn|min ?\d))"
-    r"(?:(?P<hours>\d+) ?(?:h|小?[時时]間?|시간) ?)?(?:(?P<minutes>\d+) ?(?:['\u2032](?!')|mi?n|分|분) ?)?"
-    r"(?:(?P<seconds>\d\d|\d(?=[s秒초]))(?:[.,](?P<part>\d+))? ?"
-    r"(?:(?:''|[\"\u2033\u201d]|\u2032\u2032|s|秒|초)(?P<late_part>\d+)?)?)?(?P<unit> ?/ ?\w+)?"
+PRIMES = re.compile(  # 1h 04'45'', 33'10, 1'04"95, 33mn10s, PT33M10S, and the same in some other scripts
+    r"(?P<sign>[-+]?) ?(?:PT(?=\d)|(?=\d.*(?:['\"\u2032\u2033\u201d分秒분초]|mn|мин|m(?:in)? ?\d)))"
+    r"(?:(?P<hours>\d+) ?(?:[hHч]|小?[時时]間?|시간) ?)?"
+    r"(?:(?P<minutes>\d+) ?(?:['\u2032](?!')|mi?n|[mM分분]|мин) ?)?"
+    r"(?:(?P<seconds>\d\d|\d(?=(?:\.\d+)? ?[sS\u0441秒초]))(?:[.,](?P<part>\d+))? ?"
+    r"(?:(?:''|\u2032\u2032|сек|[\"\u2033\u201dsS\u0441秒초])(?P<late_part>\d+)?)?)?(?P<unit> ?/ ?\w+)?"
 )
 TIME_OF_DAY = re.compile(
     r"(?P<hours>0?\d|1[0-2])(?P<minutes>:\d\d)(?P<seconds>:\d\d(?:[.,]\d+)?)? ?(?P<half>[AaPp])\.? ?[Mm]\.?"
@@ -117,7 +118,7 @@ def plain_form(text: str) -> str:
 
 def resembles_time(text: str) -> bool:
     """Whether a cell is a time in a notation that only one of the other readings takes."""
-    if not text.lstrip("+- ")[:1].isdigit() or len(text) > _LONGEST:
+    if not text.removeprefix("PT").lstrip("+- ")[:1].isdigit() or len(text) > _LONGEST:
         return False
     text = plain_form(text)
     return any(pattern.fullmatch(text) for pattern in (_ODD_FIELDS, PRIMES, TIME_OF_DAY)) or bool(

@@ -27,8 +27,7 @@ class ResultColumns(NamedTuple):
     cost: int
 
 
-@dataclass(frozen=True)
-class Dialect:
+class Dialect(NamedTuple):
     """How a text file was written, so that it can be written back the same way."""
 
     separator: str = ""
@@ -48,7 +47,7 @@ class Table:
     header_row: int | None  # the grid row of the header
     notes: tuple[str, ...] = ()
     path: Path | None = None
-    dialect: Dialect = Dialect()
+    dialect: Dialect = field(default_factory=Dialect)
     doubts: tuple[Doubt, ...] = ()
     sheet: str | None = None  # which of a workbook's `sheets`, or of a web page's tables, this is
     sheets: tuple[str, ...] = ()

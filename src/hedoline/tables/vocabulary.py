@@ -16,7 +16,7 @@ _MARKERS = _words(
     "notime noshow tbc tbd unrated \\n excused exempt exempted incomplete notrated unranked nohandicap nohcp "
     "noscore noresult noreturn notgraded abd abandon abandonné nonpartant nonclassé absente disq disqualifié "
     "dispensé dispensée aufg aufgegeben fehlt entschuldigt ausente retirado assente ritirato afwezig "
-    "#nv #n/d #n/b 缺考 缺席 欠席 棄権 弃权"
+    "disp nnot #nv #n/d #n/b 缺考 缺席 欠席 棄権 弃权"
 )
 _MARKERS_OR_HEADINGS = _words("ex exc np nh nr unr ab inc")  # `NP` is also a cyclist's power
 _FORMULA_ERROR = re.compile(r"#[^\d\s#][^\s#]*[!?]|Err:5\d\d")  # #DIV/0!, #WERT!, #NAME?
@@ -35,10 +35,12 @@ IDENTIFIERS = _words(
 AGES = _words(
     "age âge alter edad età idade leeftijd ålder alder wiek year yob born jg jahrgang возраст 年龄 年齢"
 )
-PACES = _words("pace allure ritmo split")
+CATEGORIES = _words("group category cat class div division ag room date dob birthday")
+PACES = _words("pace allure ritmo passo split темп 配速 ペース 페이스")
+HANDICAPS = _words("handicap hcp hcap hdcp hi whs vorgabe stv hándicap")
 _TIMES = PACES | _words(
     "time times duration pb pr sb best seed finish chip gun net marathon half mile parkrun chrono temps zeit "
-    "bestzeit tiempo tempo tijd tid aika czas время タイム 时间"
+    "bestzeit tiempo tempo tijd tid aika czas čas idő süre время час タイム 記録 时间 用时 時間 기록"
 )
 _MOMENTS = _words("start date day arrival submitted created stamp slot zone wave")
 TEXTUAL = _words(
@@ -49,7 +51,7 @@ _POINTS = (
     r"(marks?|points?|pts|scores?|grade|punkte|punktzahl|punten|note|nota|puntos|puntuación|punteggio|балл)"
 )
 _MAXIMUM_MARKS = re.compile(
-    rf"(max|maximum|maximale?|full|perfect|total|possible|available|mögliche|макс|максимальный) "
+    rf"(max|maximum|maximale?|highest|full|perfect|total|possible|available|mögliche|макс|максимальный) "
     rf"(possible )?{_POINTS}( possible| available)?"
     rf"|{_POINTS} (possibles?|posibles|available|out of|max|maximale?|maximum|máxim[ao]|massimo)"
     r"|(marked )?out of( \d+)?|maximum|points|(max |total |highest )?possible"
@@ -74,12 +76,16 @@ _QUALIFIERS = QUANTITIES | _words(
     "grand sub club team group class squad course race finish finishing number of off dev standard"
 )
 
+# Rare patterns stay text, and are compiled only if they are needed.
+_TEST_DETAILS = r"(due )?date|due|weight(ing)?|category|type|coef(ficient)?|pass(ing)? (mark|score|grade)"
+_STATISTIC_PARTS = r"höchst|schnitt|bestzeit|средн|итог|平均|最高|最低|总分|總分|合计|合計|평균|합계"
+
 VALUE, GROUP, COST = "value", "group", "cost"  # the columns that Hedoline writes
 DATA_SHEET, SUMMARY_SHEET = "Groups", "Summary"
 RULES = _words("together apart pin pinned absent")  # the columns that hold rules on people
 
 UNIT = re.compile(
-    r"[(\[].*[)\]]|[-%$€£]|(h+:)?m+:s+([.,]\w+)?|h+:m+|(\w+ ?)?/ ?\d*(km|mi|mile|h|s|m)"
+    r"[(\[].*[)\]]|[-%$€£]|(h+:)?m+:s+([.,]\w+)?|h+:m+|(\w+ ?)?/ ?\d*(km|mi|mile|h|s|m)|/ ?\d+"
     r"|s|secs?|seconds|ms|mins?|minutes|h|hours|k?g|lbs?|[kcm]?m|mph|pts|years|yrs|units?|text|eur|usd|gbp",
     re.IGNORECASE,
 )
@@ -122,6 +128,17 @@ def names_a_time(heading: str) -> bool:
 def is_maximum_marks(label: str) -> bool:
     """Whether a row's label says that it holds what a test is out of. `Max` alone is a name."""
     return bool(_MAXIMUM_MARKS.fullmatch(" ".join(words_of(label))))
+
+
+def is_test_detail(label: str) -> bool:
+    """Whether a row's label is one that gradebooks put beside the maximum marks."""
+    return bool(re.fullmatch(_TEST_DETAILS, " ".join(words_of(label))))
+
+
+def hints_at_statistic(label: str) -> bool:
+    """Whether a label has a word that names seldom have, as `Erreichbare Punkte` does."""
+    has_word = not (TOTALS | QUANTITIES).isdisjoint(words_of(label))
+    return has_word or bool(re.search(_STATISTIC_PARTS, label.casefold()))
 
 
 def words_of(heading: str) -> list[str]:

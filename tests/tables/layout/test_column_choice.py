@@ -38,3 +38,8 @@ def test_a_named_measure_is_kept_with_a_warning(attempt):
 @pytest.mark.parametrize("other", ["Age", "Quiz"])
 def test_dates_and_times_of_day_are_no_rivals(attempt, other, heading, cells):
     assert attempt(table(f"{other},{heading}", "34|51|23", cells)) == ([34, 51, 23], ())
+
+
+def test_school_classes_and_dotted_places_are_no_values(attempt):
+    assert attempt("Wer,Klasse,Punkte\na,7a,41\nb,7a,58\nc,8b,66\n") == ([41, 58, 66], ())
+    assert attempt("1.;a;41:05\n2.;b;43:30\n3.;c;52:10\n") == ([2465, 2610, 3130], ())

@@ -73,3 +73,36 @@ def test_skipped_rows_have_no_say_in_the_header(attempt):
         attempt(content, skip_rows=(9,))
     with pytest.raises(HedolineError, match="Every row"):
         attempt(content, skip_rows=range(1, 9))
+
+
+FULL_NAMES = [f"{name} {name}x" for name in NAMES["without a pattern"]]
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "skip"),
+    [
+        ("Beste,75\n", "", "2"),  # and not the last pupil, who has that mark
+        ("Erreichbare Punkte,83\n", "", "2"),
+        ("", "Anzahl,6\n", "8"),
+        ("", "Moy. de la classe,58.4\n", "8"),
+        ("", "Pienin,38\nSuurin,75\nKeskiarvo,57\nKeskihajonta,14.9\n", "8,9,10,11"),
+    ],
+)
+def test_among_full_names(first_answer, above, below, skip):
+    assert first_answer("Name,Score\n" + above + rows(FULL_NAMES) + below) == (f"--skip-rows {skip}", SCORES)
+
+
+def test_a_pupil_at_the_mean_is_not_blamed_with_it(attempt):
+    assert attempt(f"Name,Score\n{rows(FULL_NAMES)}Gg Hh,57\nSnitt,57\n")[1][0].rows == (9,)
+
+
+@pytest.mark.parametrize("last", ["Gg Hh,75", "Gg van Hh,75", "McGg Hh,75"])
+def test_a_full_name_that_ties_for_the_best(attempt, last):
+    assert attempt(f"Name,Score\n{rows(FULL_NAMES[::-1])}Ii Jj,40\n{last}\n")[1] == ()
+
+
+@pytest.mark.parametrize(
+    "top", ["Weight,10\nMax points,80", "Points,80\nClass average,57%\nPass mark,40", ",/80\nCoef.,2"]
+)
+def test_a_gradebooks_other_rows_are_left_out(attempt, top):
+    assert attempt(f"Name,Quiz\n{top}\n{rows()}") == (SCORES, ())

@@ -25,3 +25,7 @@ def test_later_cells_return_to_their_columns():
 @pytest.mark.parametrize("heading", ["Quiz 2", "Level", "Team"])
 def test_a_column_of_small_numbers_is_no_spill(attempt, heading):
     assert attempt(f"Name,Score,{heading}\na,12,5\nb,11,\nc,13,2\n", column="Score") == ([12, 11, 13], ())
+
+
+def test_spilled_decimals_are_no_column_to_choose(first_answer):
+    assert first_answer("Name,Score,Notes\na,12,5\nb,14\nc,9\n") == ('--decimal ","', [12.5, 14, 9])

@@ -197,6 +197,19 @@ def test_a_json_record_that_holds_a_list(attempt):
     assert attempt('{"race": "Trial", "year": 2025, "times": [312, 330]}') == ([312, 330], ())
 
 
+def test_the_lists_of_a_json_file_are_its_sheets(attempt, first_answer):
+    record = '{"name": "a", "time": 312, "splits": [100, 105]}'
+    assert first_answer(record) == ('--sheet "top level"', [312])
+    assert attempt(record, sheet="splits") == ([100, 105], ())
+    team = '{"size": 2, "members": [{"name": "a", "time": %d}, {"name": "b", "time": %d}]}'
+    assert first_answer(f"[{team % (5, 6)}, {team % (8, 7)}]") == ("--sheet members", [5, 6, 8, 7])
+    assert first_answer('{"women": [{"t": 5}, {"t": 6}], "men": [{"t": 7}]}') == ("--sheet women", [5, 6])
+
+
+def test_ages_do_not_stand_in_for_lists(attempt):
+    assert attempt('[{"age": 30, "marks": [5, 6]}, {"age": 41, "marks": [7, 9]}]')[0] is None
+
+
 def test_standard_input(monkeypatch, numbers):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(CLEAN.encode("utf-16"))))
     table = read_table("-")

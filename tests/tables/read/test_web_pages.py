@@ -26,7 +26,11 @@ def test_a_table_as_pages_have_it(attempt, page):
 
 def test_several_tables(attempt):
     content = RESULTS + RESULTS.replace("44:00", "45:00")
-    assert [answer.flag for answer in attempt(content)[1][0].answers] == ["--sheet 1", "--sheet 2"]
+    assert [answer.flag for answer in attempt(content)[1][0].answers] == [
+        "--sheet 1",
+        "--sheet 2",
+        "--sheet all",
+    ]
     assert attempt(content, sheet="2") == ([2465, 2610, 2700], ())
 
 
@@ -39,3 +43,30 @@ def test_a_page_names_its_encoding():
     page = '<meta charset="windows-1250"><table><tr><td>Běžec 001<td>41:05</table>'
     table = read_bytes(page.encode("cp1250"))
     assert (table.cells(0)[0], table.doubts) == ("Běžec 001", ())
+
+
+def scores(cell, values=(41, 58, 66)):
+    rows = "".join(f"<tr><td>Pupil {value:03}<td>{cell.format(value)}" for value in values)
+    return f"<table><tr><th>Name<th>Score{rows}"
+
+
+@pytest.mark.parametrize(
+    "cell",
+    ["<span hidden><span>0</span>07</span>{}", '<div style="display: none">7</div>{}', "{}<sup>[1]</sup>"],
+)
+def test_what_a_browser_does_not_show_is_no_digit(attempt, cell):
+    assert attempt(scores(cell)) == ([41, 58, 66], ())
+
+
+def test_a_superscript_or_a_struck_value_is_no_digit(attempt, first_answer):
+    assert first_answer(scores("{}<sup>2</sup>")) == ("--read-as leading-number", [41, 58, 66])
+    assert attempt(scores("<s>7</s>{}"))[0] is None
+
+
+def test_a_footer_is_not_data(attempt):
+    assert attempt(scores("{}") + "<tfoot><tr><td>Pupil 000<td>50</table>") == ([41, 58, 66], ())
+
+
+def test_tables_with_one_header_can_be_joined(attempt):
+    page = scores("{}") + "</table>" + scores("{}", (70, 72)) + "</table>"
+    assert attempt(page, sheet="all") == ([41, 58, 66, 70, 72], ())

@@ -8,27 +8,25 @@ from typing import NamedTuple
 from hedoline.model.errors import HedolineError
 from hedoline.tables.doubts import Doubt, DoubtError
 from hedoline.tables.layout.column_names import column_answer, described
+from hedoline.tables.layout.spills import spills
 from hedoline.tables.notation import TIME_OF_DAY, looks_like_value, read_cell, resembles_time
 from hedoline.tables.quoting import quoted
 from hedoline.tables.table import Table, made_up_name
-from hedoline.tables.vocabulary import AGES, IDENTIFIERS, MEASURES, is_marker, key, names_a_time, words_of
+from hedoline.tables.vocabulary import (
+    AGES,
+    CATEGORIES,
+    IDENTIFIERS,
+    MEASURES,
+    is_marker,
+    key,
+    names_a_time,
+    words_of,
+)
 
 _DATE = re.compile(
     r"\d{4}[-/.]\d\d?[-/.]\d\d?\b.*|\d\d?[-/.]\d\d?[-/.]\d{4}\b.*|\d\d?/\d\d?/\d\d|[0-3]\d[-.](0\d|1[012])[-.]\d\d"
 )
-_CATEGORIES = {
-    "group",
-    "category",
-    "cat",
-    "class",
-    "div",
-    "division",
-    "ag",
-    "room",
-    "date",
-    "dob",
-    "birthday",
-}
+_NUMBER_LIST = re.compile(r'\["?-?\d')  # in a JSON record
 _BODY_MEASURES = {"age", "weight", "height"}
 _MOST_ANSWERS = 30
 
@@ -43,7 +41,8 @@ def value_columns(table: Table, missing: Sequence[str] = ()) -> list[int]:
     return [
         index
         for index, name in enumerate(table.header)
-        if _is_readable(name, cells := _filled(table, index, missing)) or _holds_other_times(name, cells)
+        if (_is_readable(name, cells := _filled(table, index, missing)) or _holds_other_times(name, cells))
+        and not _holds_classes(table, index)
     ]
 
 
@@ -60,6 +59,10 @@ def guess_column(table: Table, exclude: Sequence[int], missing: Sequence[str]) -
     if unread or set(readable) - table.own_columns():
         readable = sorted(set(readable) - table.own_columns())
     plausible = [index for index in readable if not _is_unlikely(table, index)]
+    if len(plausible) > 1:  # the decimals that spilled out of a column are no rival to it
+        plausible = [
+            index for index in plausible if not (index - 1 in plausible and spills(table, index - 1))
+        ]
     if len(plausible) == 1 and unread and _speaks_for_itself(table.header[plausible[0]], cells[plausible[0]]):
         question = f"Column {quoted(table.header[plausible[0]])} was used, but another may hold the values."
         return Guess(plausible[0], (_which(table, question, [*unread, *plausible]),))
@@ -125,17 +128,15 @@ def _holds_other_times(heading: str, cells: list[str]) -> bool:
 def _awaits_values(heading: str, cells: list[str]) -> bool:
     """Whether a column is named for a measure and has few values or none, or is full of odd numbers."""
     if _names_a_measure(heading) or names_a_time(heading):
-        return not cells or any(map(read_cell, cells))
-    if not _CATEGORIES.isdisjoint(words_of(heading)) or _is_age(heading):
+        return not cells or any(read_cell(cell) or _NUMBER_LIST.match(cell) for cell in cells)
+    if not CATEGORIES.isdisjoint(words_of(heading)) or _is_age(heading):
         return False
-    return _mostly(
-        lambda cell: (
-            re.fullmatch(r"\d[\d\W]*\w{0,4}\W*", cell)
-            and not _DATE.fullmatch(cell)
-            and not TIME_OF_DAY.fullmatch(cell)
-        ),
-        cells,
-    )
+    return _mostly(_is_odd_number, cells)
+
+
+def _is_odd_number(cell: str) -> bool:
+    is_numeric = re.fullmatch(r"\d[\d\W]*\w{0,4}\W*", cell) or _NUMBER_LIST.match(cell)
+    return bool(is_numeric) and not _DATE.fullmatch(cell) and not TIME_OF_DAY.fullmatch(cell)
 
 
 def _names_a_measure(heading: str) -> bool:
@@ -160,7 +161,13 @@ def _likelihood(heading: str, cells: list[str]) -> tuple[bool, bool, bool]:
 
 
 def _is_unlikely(table: Table, index: int) -> bool:
-    return _is_stray(table, index) or _identifies(table, index)
+    return _is_stray(table, index) or _identifies(table, index) or _holds_classes(table, index)
+
+
+def _holds_classes(table: Table, index: int) -> bool:
+    """The school class `8A` is not 8 of some unit."""
+    is_class = re.compile(r"(?i)(1[0-3]|[1-9]) ?[a-f]").fullmatch
+    return not _names_a_measure(table.header[index]) and _mostly(is_class, _filled(table, index))
 
 
 def _is_stray(table: Table, index: int) -> bool:
@@ -182,5 +189,6 @@ def _identifies(table: Table, index: int) -> bool:
         return True
     if index and table.header[index] != made_up_name(index):
         return False
-    counts = [int(cell) if cell.isdecimal() and len(cell) < 10 else -1 for cell in cells[:100]]
+    places = [cell.removesuffix(".") for cell in cells[:100]]
+    counts = [int(place) if place.isdecimal() and len(place) < 10 else -1 for place in places]
     return len(counts) > 2 and counts[0] in (0, 1) and all(b == a + 1 for a, b in pairwise(counts))

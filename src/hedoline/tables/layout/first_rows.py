@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
 from functools import cached_property
 
 from hedoline.model.integers import Array
@@ -19,13 +18,13 @@ _OTHER_TIME = Style(0, 0, duration=True)
 Affix = tuple[str, str]
 
 
-@dataclass
 class Row:
-    cells: list[str]
-    styles: list[Style | None]  # of the cells that are values
-    after_gap: bool  # an empty row is above it
-    values: int = 0  # in the columns of values, with their unit
-    labels: list[str] = field(default_factory=list)  # the words that stand where values should
+    def __init__(self, cells: list[str], styles: list[Style | None], after_gap: bool) -> None:
+        self.cells = cells
+        self.styles = styles  # of the cells that are values
+        self.after_gap = after_gap  # an empty row is above it
+        self.values = 0  # in the columns of values, with their unit
+        self.labels: list[str] = []  # the words that stand where values should
 
     @cached_property
     def filled(self) -> int:

@@ -3,7 +3,9 @@
 Words find some. In any language, a row at either end gives itself away by its looks or by its value.
 """
 
+import math
 import re
+from dataclasses import replace
 from enum import Enum, auto
 from itertools import islice
 
@@ -11,34 +13,30 @@ import numpy as np
 
 from hedoline.model.integers import Array
 from hedoline.model.values import Scaled
-from hedoline.tables.layout.footers import is_total, texts_of
+from hedoline.tables.layout.footers import is_total
+from hedoline.tables.layout.row_looks import Looks, People, label_of
 from hedoline.tables.notation import read_cell
 from hedoline.tables.table import Table
-from hedoline.tables.vocabulary import TOTALS, key, shape_of, words_of
+from hedoline.tables.vocabulary import TOTALS, hints_at_statistic, key
 
 _END_ROWS = 5
 _COMPARED_ROWS = 60
 _FEWEST_OTHERS = 4
+_PERCENT = 100
 _MOST_SORTED = 1000
-_UNLIKELY, _VERY_UNLIKELY = 20, 300  # spreads, in steps of the last digit, from which few people hit the mean
+# How many values fit into the range of the others. The more, the fewer people hit a statistic by chance.
+_SEVERAL, _MANY, _VERY_MANY = 10, 20, 300
 _SEARCHED_BYTES = 1_000_000  # some 40,000 rows; nobody puts subtotals in a longer table
 _MOST_HITS = 200
 _TEST_STUDENTS = ("student, test", "test student")  # the dummy that learning platforms add to each class
-
-
-class _Looks(Enum):
-    ALIKE = auto()  # it follows the pattern of the others, as `Runner 017` does
-    UNLABELLED = auto()  # the table has nothing but the values
-    ORDINARY = auto()
-    UNUSUAL = auto()  # a little: a name can look like that
-    UNLIKE = auto()
 
 
 class _Statistic(Enum):
     SUM = auto()
     MEAN = auto()
     MAXIMUM = auto()
-    FULL_MARKS = auto()  # a round number above all others, at the top
+    FULL_MARKS = auto()  # a round number above all others
+    COUNT = auto()
     OTHER = auto()  # the minimum or the median, which many people hit
 
 
@@ -46,14 +44,20 @@ def odd_rows(table: Table, index: int, values: Scaled, rows: Array) -> Array:
     """Those among `rows`, the data rows of the values."""
     found = _called_totals(table)
     if found:
-        found = np.intersect1d(found, rows).tolist()
+        found = rows[np.isin(rows, found)].tolist()
     from_file = slice(int(np.searchsorted(rows, len(table) - table.added_rows)))
     numbers, rows = values.numerators[from_file], rows[from_file]
-    found += _End(table, index, Scaled(numbers, values.denominator), rows, is_top=True).odd_rows()
-    found += _End(
-        table, index, Scaled(numbers[::-1], values.denominator), rows[::-1], is_top=False
-    ).odd_rows()
-    return np.unique(np.array(found, int))
+
+    def block(part: slice) -> int:
+        is_top = part.step is None
+        return _End(table, index, replace(values, numerators=numbers[part]), rows[part], is_top).block_size()
+
+    # What is found at one end must not count among the people when the other end is judged.
+    top = block(slice(None))
+    bottom = block(slice(None, top - 1 if top else None, -1))
+    if bottom and not top:
+        top = block(slice(-bottom))
+    return np.array(sorted({*found, *rows[:top].tolist(), *rows[len(rows) - bottom :].tolist()}), int)
 
 
 class _End:
@@ -62,66 +66,57 @@ class _End:
     def __init__(self, table: Table, index: int, values: Scaled, rows: Array, is_top: bool) -> None:
         self.table, self.index, self.rows, self.is_top = table, index, rows, is_top
         self.numbers, self.denominator = values.numerators, values.denominator
+        self.is_duration = values.unit.duration
         columns = sorted(set(range(len(table.header))) - {index, *table.own_columns()})
         nearest = map(table.grid.row, table.body[rows[: _END_ROWS + _COMPARED_ROWS]].tolist())
         self.details = [
             {column: row[column] for column in columns if column < len(row) and row[column]}
             for row in nearest
         ]
-        self.labels = [" ".join(texts_of([*details.values()])[:1]) for details in self.details]
+        self.labels = [*map(label_of, self.details)]
 
-    def odd_rows(self) -> list[int]:
-        """The longest block whose rows are all suspect, and one of them strongly."""
-        for size in range(min(_END_ROWS, len(self.rows) // 2, len(self.rows) - 2), 0, -1):
-            if self._is_odd(size):
-                return list(self.rows[:size].tolist())
-        return []
+    def block_size(self) -> int:
+        """The longest odd block, unless it only grows by a row with an ordinary name. 0 if there is none."""
+        found = 0
+        for size in range(1, min(_END_ROWS, len(self.rows) // 2, len(self.rows) - 2) + 1):
+            people = People(self.details[size:], self.labels[size:])
+            looks = [*map(people.looks_of, self.details[:size])]
+            if looks[0] is Looks.ALIKE:
+                break
+            takes_a_person = found and looks[-1] is Looks.ORDINARY and looks[0] is not Looks.ORDINARY
+            if not takes_a_person and self._is_odd(looks):
+                found = size
+        return found
 
-    def _is_odd(self, size: int) -> bool:
+    def _is_odd(self, block: list[Looks]) -> bool:
+        """Whether all its rows are suspect, and one of them strongly. They are judged from the inside out."""
+        size = len(block)
         has_company = len(self.rows) - size >= _FEWEST_OTHERS
         is_set_apart, is_telling = self._is_set_apart(size), False
-        for place in reversed(range(size)):
-            looks = self._looks(place, size)
-            if looks is _Looks.ALIKE:
+        for place, looks in reversed([*enumerate(block)]):
+            if looks is Looks.ALIKE:
                 return False
             statistic = self._statistic(place, size)
             stands_apart = is_set_apart and (self.labels[place] or statistic)
-            if stands_apart or (looks is _Looks.UNLIKE and (statistic or has_company)):
+            if stands_apart or (looks is Looks.UNLIKE and (statistic or has_company)):
                 is_telling = True
             elif statistic is None:
-                return False
-            elif statistic is _Statistic.OTHER and place == size - 1:
+                if not (is_telling and looks is Looks.UNUSUAL):  # as a standard deviation below a mean is
+                    return False
+            elif statistic is _Statistic.OTHER and looks is not Looks.UNUSUAL and place == size - 1 < 2:
                 return False  # next to the people, it is likelier the last of them
-            elif has_company and self._is_beyond_chance(statistic, looks, place, size):
+            elif self._is_beyond_chance(statistic, looks, place, size):
                 is_telling = True
         return is_telling
-
-    def _looks(self, place: int, size: int) -> _Looks:
-        label, labels = self.labels[place], self.labels[size:]
-        shapes = set(map(shape_of, labels))
-        expected = set.intersection(*map(set, self.details[size:]))  # the columns that all others fill
-        lacking = expected - self.details[place].keys()
-        if label and shape_of(label) in shapes:
-            return _Looks.ALIKE
-        if len(lacking) > 1 or (lacking and not label):
-            return _Looks.UNLIKE
-        if not label:
-            return _Looks.ALIKE if expected or any(labels) else _Looks.UNLABELLED
-        if len(shapes) == 1 or label.endswith(":"):
-            return _Looks.UNLIKE
-        if len(expected) > 1 and not lacking:  # a total has no club and no date of birth
-            return _Looks.ALIKE
-        if lacking or not TOTALS.isdisjoint(words_of(label)):
-            return _Looks.UNUSUAL
-        if not {word for other in labels for word in other.split()}.isdisjoint(label.split()):
-            return _Looks.ALIKE  # it shares a given name or a surname
-        return _Looks.ORDINARY if _build(label) in map(_build, labels) else _Looks.UNUSUAL
 
     def _is_set_apart(self, size: int) -> bool:
         """Whether the only empty row near the bottom divides the block from the others."""
         nearest = self.rows[:_COMPARED_ROWS]
         gaps = np.flatnonzero(np.diff(self.table.body[nearest] - nearest))
-        return not self.is_top and gaps.tolist() == [size - 1]
+        if self.is_top or gaps.tolist() != [size - 1]:
+            return False
+        below_gap = self.table.grid.row(self.table.body[nearest[size - 1] - 1])
+        return below_gap != self.table.grid.row(self.table.header_row or 0)  # else a new page starts there
 
     def _statistic(self, place: int, size: int) -> _Statistic | None:
         """What the value is of those outside the block, as far as its own decimals show."""
@@ -134,12 +129,23 @@ class _End:
             return _Statistic.MEAN
         if number == others.max():
             return _Statistic.MAXIMUM
-        if self.is_top and number > others.max() and number % (5 * self.denominator) == 0:
+        if number > others.max() and self._may_be_full_marks(place, size):
             return _Statistic.FULL_MARKS
+        if number == count * self.denominator and not others.min() <= number <= others.max():
+            return _Statistic.COUNT
         is_median = count < _MOST_SORTED and 2 * number == sum(
             np.sort(others)[[(count - 1) // 2, count // 2]]
         )
         return _Statistic.OTHER if is_median or number == others.min() else None
+
+    def _may_be_full_marks(self, place: int, size: int) -> bool:
+        """Its label says so, or it is round, as 20, 75 and 150 are, and does not just head a ranking."""
+        number, others = int(self.numbers[place]), self.numbers[size : size + _COMPARED_ROWS]
+        step = 5 if number <= _PERCENT * self.denominator else 50
+        is_round = number % (step * self.denominator) == 0
+        is_ranked = bool((others[:-1] >= others[1:]).all())
+        is_likely = is_round and (not is_ranked or (self.is_top and number == _PERCENT * self.denominator))
+        return not self.is_duration and (is_likely or hints_at_statistic(self.labels[place]))
 
     def _step(self, place: int) -> int:
         """What the last digit of a cell is worth."""
@@ -148,27 +154,36 @@ class _End:
         decimals = max(0, cell.style.decimals(None) or 0) if cell else 0
         return max(1, self.denominator // int(10**decimals))
 
-    def _is_beyond_chance(self, statistic: _Statistic, looks: _Looks, place: int, size: int) -> bool:
+    def _is_beyond_chance(self, statistic: _Statistic, looks: Looks, place: int, size: int) -> bool:
         others = self.numbers[size:]
         highest = int(others.max())
-        spread = (highest - int(others.min())) // self._step(place)
-        if statistic is _Statistic.OTHER:
+        # Ratings in halves have fewer values to hit than their decimals suggest.
+        step = max(self._step(place), math.gcd(*self.numbers[place:_COMPARED_ROWS].tolist()))
+        spread = (highest - int(others.min())) // step
+        if looks is Looks.UNUSUAL and len(others) >= _FEWEST_OTHERS - 1:
+            if statistic is _Statistic.OTHER:
+                return spread >= _MANY and not self.is_top
+            return spread >= _SEVERAL or statistic not in (_Statistic.MEAN, _Statistic.MAXIMUM)
+        if len(others) < _FEWEST_OTHERS or statistic in (_Statistic.COUNT, _Statistic.OTHER):
             return False
-        if looks is _Looks.UNUSUAL:
-            return True
+        if statistic is _Statistic.FULL_MARKS:
+            full = _PERCENT * self.denominator
+            is_alone_at_100 = self.numbers[place] == full and 5 * highest < 4 * full
+            return (
+                self.is_top
+                and looks is Looks.ORDINARY
+                and bool(is_alone_at_100)
+                and " " not in self.labels[place]
+            )
         if statistic is _Statistic.SUM:
-            return bool(others.min() >= 0) and (looks is _Looks.ORDINARY or spread >= _UNLIKELY)
-        if looks is _Looks.UNLABELLED or self.is_top:
-            return statistic is _Statistic.MEAN and spread >= _VERY_UNLIKELY
-        is_tie = (
-            others[0] == highest or np.count_nonzero(others == highest) > 1
-        )  # as at the end of a sorted list
-        return spread >= _UNLIKELY and (statistic is _Statistic.MEAN or not is_tie)
-
-
-def _build(label: str) -> tuple[int, bool, bool, bool]:
-    """What names in one list tend to share: how many words, capitals and a comma or none."""
-    return len(label.split()), label.isupper(), label.istitle(), "," in label
+            return bool(others.min() >= 0) and (looks is Looks.ORDINARY or spread >= _MANY)
+        if looks is Looks.UNLABELLED or self.is_top:
+            return statistic is _Statistic.MEAN and spread >= _VERY_MANY
+        if statistic is _Statistic.MEAN:
+            return spread >= _MANY
+        # People tie for the best mark more often than a maximum is labelled like a full name.
+        is_tie = others[0] == highest or np.count_nonzero(others == highest) > 1
+        return spread >= _MANY and not is_tie and " " not in self.labels[place]
 
 
 def _called_totals(table: Table) -> list[int]:
@@ -180,7 +195,7 @@ def _called_totals(table: Table) -> list[int]:
         return []
     # A row takes at least one byte, so no later row starts within the text.
     starts = grid.edges[grid.firsts[: len(text)]]
-    found = np.unique(np.searchsorted(starts, hits, side="right") - 1).tolist()
+    found = sorted(set((np.searchsorted(starts, hits, side="right") - 1).tolist()))
     dummies = set(map(key, _TEST_STUDENTS))
     named = [
         row for row in found if is_total(grid.row(row)) or not dummies.isdisjoint(map(key, grid.row(row)))

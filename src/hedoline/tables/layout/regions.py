@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from hedoline.model.errors import HedolineError
 from hedoline.model.integers import Array
 from hedoline.tables.grid import Grid
-from hedoline.tables.layout.footers import footer_start, texts_of
+from hedoline.tables.layout.footers import footer_start, is_total, texts_of
 from hedoline.tables.layout.headers import find_top
 from hedoline.tables.notation import read_cell
 from hedoline.tables.quoting import printable, quoted, row_span
 from hedoline.tables.read_options import ReadOptions
 from hedoline.tables.table import Table, made_up_name
-from hedoline.tables.vocabulary import is_maximum_marks, total_words
+from hedoline.tables.vocabulary import is_maximum_marks, is_test_detail, total_words
 
 _ROWS_ABOVE_PEOPLE = 4
 
@@ -28,7 +28,9 @@ def table_of(grid: Grid, options: ReadOptions) -> Table:
             f"The file has a header ({shown}) but no rows below it. "
             "Add one row for each person, or give --header-row 0 if that row is data."
         )
-    first = _below_maximum_marks(grid, filled, top.first)
+    maximum = _row_of_maximum_marks(grid, filled, top.first)
+    below = top.first if maximum is None else maximum + 1
+    first = _below_details(grid, filled, below, totals_too=maximum is not None)
     last = first + footer_start(grid, filled[first:], top.is_wide)
 
     def span(start: int, end: int) -> str:
@@ -49,10 +51,14 @@ def table_of(grid: Grid, options: ReadOptions) -> Table:
             )
     if top.header is not None and top.first > top.header + 1:
         notes.append(f"Took {span(top.header + 1, top.first)} as part of the header, not as data.")
-    if first > top.first + 1:
-        notes.append(f"Took {span(top.first, first - 1)} as part of the header, not as data.")
-    if first > top.first:
-        notes.append(f"Left out {span(first - 1, first)}: it holds the maximum marks, and is not a person.")
+    if maximum is not None:
+        if maximum > top.first:
+            notes.append(f"Took {span(top.first, maximum)} as part of the header, not as data.")
+        notes.append(
+            f"Left out {span(maximum, maximum + 1)}: it holds the maximum marks, and is not a person."
+        )
+    if first > below:
+        notes.append(f"Took {span(below, first)} as part of the header, not as data.")
     if last < len(filled):
         notes.append(f"Took {span(last, len(filled))} as a footer, not as data.")
     header_row = None if top.header is None else int(filled[top.header])
@@ -60,17 +66,29 @@ def table_of(grid: Grid, options: ReadOptions) -> Table:
     return Table(column_names(grid, body, top.headings), grid, body, header_row, tuple(notes))
 
 
-def _below_maximum_marks(grid: Grid, filled: Array, first: int) -> int:
-    """Gradebooks put what each test is out of under the header, after any dates or rows with no name."""
+def _row_of_maximum_marks(grid: Grid, filled: Array, first: int) -> int | None:
+    """Gradebooks put what each test is out of under the header, after dates, weights or nameless rows."""
     for position in range(first, min(first + _ROWS_ABOVE_PEOPLE, len(filled) - 1)):
         row = grid.row(filled[position])
         texts = [text for text in texts_of(row) if not text.startswith("(")]  # as "(read only)" does
         is_alone = len(texts) == 1  # beside a name, `Points` is that person's category
         if texts and is_maximum_marks(texts[0]) and (is_alone or " " in texts[0]):
-            return position + 1
-        if (row[0] and not total_words(row[0])) or any(map(read_cell, row)):
+            return position
+        is_person = (row[0] and not total_words(row[0])) or any(map(read_cell, row))
+        if is_person and not is_test_detail(row[0]):
             break
-    return first
+    return None
+
+
+def _below_details(grid: Grid, filled: Array, position: int, totals_too: bool) -> int:
+    """A test's weight or pass mark, and in a gradebook with maximum marks also the class average."""
+    while position < len(filled) - 1:
+        row = grid.row(filled[position])
+        is_detail = is_test_detail(row[0]) and len(texts_of(row)) == 1
+        if not (is_detail or (totals_too and is_total(row))):
+            break
+        position += 1
+    return position
 
 
 def column_names(grid: Grid, body: Array, headings: Sequence[str]) -> tuple[str, ...]:

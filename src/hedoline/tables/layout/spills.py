@@ -30,6 +30,11 @@ def spill_doubt(table: Table, index: int) -> Doubt | None:
     return Doubt(question, (answer,) if len(table.shifted) else (answer, keep), table.row_numbers(rows))
 
 
+def spills(table: Table, index: int) -> bool:
+    """Whether the next column seems to hold this one's decimals."""
+    return len(_spilled_rows(table, index)) > 0
+
+
 def rejoined(table: Table) -> Table:
     """The table with such cells put together again, and those after them back in their columns."""
     for index in range(len(table.header) - 1):
@@ -46,7 +51,7 @@ def _spilled_rows(table: Table, index: int) -> Array:
         return np.arange(0)
     if table.header[index] == made_up_name(index) or index + 1 in table.own_columns():
         return np.arange(0)
-    sample = np.union1d(np.arange(min(len(table), _SAMPLE)), table.shifted[:_SAMPLE])
+    sample = np.append(np.arange(min(len(table), _SAMPLE)), table.shifted[table.shifted >= _SAMPLE][:_SAMPLE])
     split = _looks_split(table, sample, index)
     if not split.any() or not _takes_no_numbers(table, sample, split, index + 1):
         return np.arange(0)

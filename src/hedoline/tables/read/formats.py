@@ -17,7 +17,7 @@ from hedoline.tables.table import Table
 
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 _ZIPPED_SUFFIXES = (".xlsx", ".xlsm", ".ods")
-_MARKUP = re.compile(rb"(?is)\s*(?=<).{0,100000}?<(!doctype|\?xml|html|table|pre)\b")
+_PAGE_SUFFIXES = (".html", ".htm")
 _JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 
 
@@ -46,14 +46,15 @@ def read_bytes(data: bytes, name: str = "", *, options: ReadOptions = NO_OPTIONS
     plain_utf8 = len(decoded.text) == len(data) and not data.startswith(codecs.BOM_UTF8)
     return replace(
         table,
-        dialect=replace(table.dialect, plain_utf8=plain_utf8),
+        dialect=table.dialect._replace(plain_utf8=plain_utf8),
         notes=(*decoded.notes, *table.notes),
         doubts=(*decoded.doubts, *table.doubts),
     )
 
 
 def _read_text(text: bytes, suffix: str, options: ReadOptions) -> Table:
-    if _MARKUP.match(text):
+    may_be_markup = suffix in _PAGE_SUFFIXES or text[:1000].lstrip().startswith(b"<")
+    if may_be_markup and re.search(rb"(?i)<(!doctype|\?xml|html|table|pre)\b", text):
         from hedoline.tables.read.web_pages import read_page
 
         return read_page(text.decode(), options)

@@ -11,14 +11,12 @@ import numpy as np
 
 from hedoline.model.errors import HedolineError
 from hedoline.tables import file_limits
-from hedoline.tables.doubts import Doubt
 from hedoline.tables.grid import Grid, grid_of
 from hedoline.tables.layout.regions import column_names, table_of
-from hedoline.tables.notation import read_cell
-from hedoline.tables.quoting import listed, quoted
+from hedoline.tables.read.json_shapes import doubts_on_lists, named_parts, record_of, unwrapped
+from hedoline.tables.read.sheets import find_sheet
 from hedoline.tables.read_options import ReadOptions
 from hedoline.tables.table import Table
-from hedoline.tables.vocabulary import MEASURES, PEOPLE, key
 
 _SHAPE = 'Give a list of records, as in [{"name": "Runner 017", "time": "5:12"}].'
 
@@ -28,7 +26,9 @@ def read_json(data: bytes, options: ReadOptions, required: bool) -> Table | None
     text = data.decode()
     try:
         document = _parsed(text)
-        content = _unwrapped(document)
+        parts = {} if options.sheet is None else named_parts(document)
+        sheet = None if options.sheet is None else find_sheet(list(parts), options.sheet)
+        content = unwrapped(document) if sheet is None else parts[sheet]
     except json.JSONDecodeError as error:
         if not required and not re.match(r'\s*(\[\s*[{\[]|\{\s*")', text):
             return None
@@ -37,21 +37,27 @@ def read_json(data: bytes, options: ReadOptions, required: bool) -> Table | None
         ) from None
     except (RecursionError, ArithmeticError):
         raise HedolineError(f"The JSON is nested too deeply or has an absurd number. {_SHAPE}") from None
+    table = _table(content, options)
+    if sheet is not None:
+        return replace(table, sheet=sheet, sheets=tuple(parts))
+    return replace(table, doubts=doubts_on_lists(document, content))
+
+
+def _table(content: Any, options: ReadOptions) -> Table:
     if not content:
         raise HedolineError(f"The JSON has no records. {_SHAPE}")
-    doubts = () if content is document else _doubts_on_wrapper(document)
     if isinstance(content, list) and all(isinstance(item, list) for item in content):
-        return replace(table_of(_grid(content, 1), options), doubts=doubts)
+        return table_of(_grid(content, 1), options)
     grid = _grid(_with_header(content), 0)
     body = np.arange(1, len(grid))
     if not len(body):
         raise HedolineError(f"The JSON has no records. {_SHAPE}")
-    return Table(column_names(grid, body, grid.row(0)), grid, body, header_row=0, doubts=doubts)
+    return Table(column_names(grid, body, grid.row(0)), grid, body, header_row=0)
 
 
 def _parsed(text: str) -> Any:
     decoder = json.JSONDecoder(
-        parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=_record
+        parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=record_of
     )
     documents, visible = [], re.compile(r"\S")
     position = 0
@@ -59,84 +65,6 @@ def _parsed(text: str) -> Any:
         document, position = decoder.raw_decode(text, start.start())
         documents.append(document)
     return documents[0] if len(documents) == 1 and isinstance(documents[0], list | dict) else documents
-
-
-def _record(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    record = dict(pairs)
-    if len(record) < len(pairs):
-        seen: set[str] = set()
-        for name, _ in pairs:
-            if name in seen:
-                raise HedolineError(f"A JSON object has the key {quoted(name)} twice. Rename one of them.")
-            seen.add(name)
-    return record
-
-
-def _unwrapped(content: Any) -> Any:
-    """The part of a document that is the table: a list, an object of columns, or one of names and values."""
-    if not isinstance(content, dict):
-        return content
-    if _is_pandas_frame(content):
-        rows = dict.fromkeys(row for column in content.values() for row in column)
-        return {name: [column.get(row) for row in rows] for name, column in content.items()}
-    if _is_records_by_key(content):
-        return [_record([("row key", name), *record.items()]) for name, record in content.items()]
-    if (records := _wrapped_records(content)) is not None:
-        return records
-    lists = {name: item for name, item in content.items() if isinstance(item, list)}
-    return lists or content
-
-
-def _is_pandas_frame(content: dict[str, Any]) -> bool:
-    """Each column maps row numbers to cells."""
-    return all(isinstance(item, dict) and item and all(map(str.isdecimal, item)) for item in content.values())
-
-
-def _is_records_by_key(content: dict[str, Any]) -> bool:
-    """`{"17": {"time": ...}, "18": {"time": ...}}`. If they share keys, a list in one is that person's."""
-    records = list(content.values())
-    if len(records) < 2 or not all(isinstance(record, dict) for record in records):
-        return False
-    if not any(map(_tables_in, records)):
-        return True
-    cells = (
-        {name for name, item in record.items() if not isinstance(item, list | dict)} for record in records
-    )
-    return bool(set.intersection(*cells))
-
-
-def _wrapped_records(content: dict[str, Any]) -> Any:
-    """The list in `{"race": "...", "results": [...]}`, or one level further in."""
-    tables = _tables_in(content)
-    if len(tables) > 1:
-        raise HedolineError(f"The JSON has several lists ({listed([*map(quoted, tables)])}). Keep only one.")
-    if tables:
-        return content[tables[0]]
-    wrappers = [item for item in content.values() if isinstance(item, dict) and _tables_in(item)]
-    has_lists = any(isinstance(item, list) for item in content.values())
-    return _wrapped_records(wrappers[0]) if len(wrappers) == 1 and not has_lists else None
-
-
-def _tables_in(content: dict[str, Any]) -> list[str]:
-    return [name for name, item in content.items() if _is_table(item)]
-
-
-def _doubts_on_wrapper(document: dict[str, Any]) -> tuple[Doubt, ...]:
-    """In `{"name": "...", "time": 312, "splits": [...]}`, the list may be one person's and not the people."""
-    lists = [name for name, item in document.items() if isinstance(item, list)]
-    fields = {key(name): item for name, item in document.items() if isinstance(item, str | Decimal)}
-    has_measure = any(
-        name in MEASURES - {"distance"} and read_cell(str(item)) for name, item in fields.items()
-    )
-    has_bare_list = not _tables_in(document) and not PEOPLE.isdisjoint(fields)
-    if not lists or not (has_measure or has_bare_list):
-        return ()
-    found = f"The JSON looks like one person's record, but the rows are its list {quoted(lists[0])}."
-    return (Doubt(f"{found} If that is wrong, give a list of records, one for each person."),)
-
-
-def _is_table(item: Any) -> bool:
-    return isinstance(item, list) and bool(item) and isinstance(item[0], dict | list)
 
 
 def _with_header(content: list[Any] | dict[str, Any]) -> list[Sequence[Any]]:
@@ -162,7 +90,7 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
     for name, item in record.items():
         nested = isinstance(item, dict) and item
         pairs += [(f"{name}.{inner}", value) for inner, value in item.items()] if nested else [(name, item)]
-    return _record(pairs)
+    return record_of(pairs)
 
 
 def _grid(rows: Sequence[Sequence[Any]], first: int) -> Grid:

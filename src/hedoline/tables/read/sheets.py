@@ -32,8 +32,9 @@ class Sheet:
     name: str
     texts: list[list[str]]
     typed: list[list[Any]] | None = None  # the same cells as numbers, times and so on
-    hidden_rows: Sequence[int] = ()
+    hidden_rows: list[int] = field(default_factory=list)
     merges: list[Merge] = field(default_factory=list)
+    footer_rows: list[int] = field(default_factory=list)  # those that the file itself calls so
     doubts: tuple[Doubt, ...] = ()
 
 
@@ -85,6 +86,11 @@ def _table(sheet: Sheet, options: ReadOptions) -> Table:
     table = table_of(grid_of(enumerate(sheet.texts, 1), sheet.typed), options)
     if sheet.merges:
         table = _with_merges_filled(table, sheet)
+    is_footer = np.isin(table.body, sheet.footer_rows)
+    if is_footer.any() and not is_footer.all():
+        rows = listed([str(row + 1) for row in table.body[is_footer].tolist()], 5)
+        note = f"Took row {rows} as a footer, as the page does, and not as data."
+        table = replace(table, body=table.body[~is_footer], notes=(*table.notes, note))
     hidden = np.flatnonzero(np.isin(table.body, sheet.hidden_rows))
     return replace(table, sheet=sheet.name, hidden=hidden, doubts=sheet.doubts)
 

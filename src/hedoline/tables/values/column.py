@@ -21,7 +21,7 @@ from hedoline.tables.table import Table
 from hedoline.tables.values.decimal_marks import MarkFinder, named_mark
 from hedoline.tables.values.omissions import ASKED, HIDDEN, SHIFTED, UNGROUPED, Omissions, Skipped
 from hedoline.tables.values.readings.kinds import named_kinds, rewritten
-from hedoline.tables.values.readings.reading_choice import Wording, choose
+from hedoline.tables.values.readings.reading_choice import Choice, Wording, choose
 from hedoline.tables.values.readings.trials import Trial
 from hedoline.tables.values.row_doubts import row_doubts
 from hedoline.tables.values.scaling import scaled
@@ -29,6 +29,8 @@ from hedoline.tables.values.scanning import Batch
 from hedoline.tables.values.sifting import Sieve
 from hedoline.tables.values.typed_numbers import parse_values, written_exactly
 from hedoline.tables.vocabulary import COST, GROUP, VALUE, key
+
+_MOST_TRIED = 5000  # rows, all of which are tried once a sample has raised a question
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,12 +88,9 @@ def read_column(
     return reader.read()
 
 
-@dataclass
 class _ColumnReader:
-    sieve: Sieve
-    options: ReadOptions
-    notes: list[str]
-    doubts: list[Doubt]
+    def __init__(self, sieve: Sieve, options: ReadOptions, notes: list[str], doubts: list[Doubt]) -> None:
+        self.sieve, self.options, self.notes, self.doubts = sieve, options, notes, doubts
 
     def leave_out_rows(self, group_columns: Sequence[int]) -> None:
         """Those that are out whatever their cell says."""
@@ -136,9 +135,18 @@ class _ColumnReader:
         return Column(index, name, values, rows, skipped, tuple(self.notes), tuple(self.doubts))
 
     def _apply_a_reading(self) -> Wording:
-        sieve, rows = self.sieve, self.sieve.sample()
+        sieve = self.sieve
         kinds = () if self.options.read_as is None else named_kinds(self.options.read_as)
-        choice = choose(Trial(sieve.table.heading(sieve.index), rewritten(sieve.texts(rows), kinds), kinds))
+
+        def choice_for(rows: Array) -> Choice:
+            return choose(Trial(sieve.table.heading(sieve.index), rewritten(sieve.texts(rows), kinds), kinds))
+
+        rows = sieve.sample()
+        choice = choice_for(rows)
+        is_open = choice.rivals or choice.offers or choice.taken.kinds != kinds
+        if is_open and len(rows) < np.count_nonzero(sieve.kept) <= _MOST_TRIED:
+            rows = np.flatnonzero(sieve.kept)
+            choice = choice_for(rows)
         wording = Wording(sieve.table, sieve.index, rows, choice)
         if choice.taken.kinds:
             sieve.read_as(choice.taken.kinds)

@@ -1,7 +1,6 @@
 """Whether a column's points or its commas mark decimals. In `1,234` alone, either may."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
 
 from hedoline.model.errors import HedolineError
@@ -22,12 +21,10 @@ def named_mark(name: str) -> str:
     return _MARKS[name.strip().casefold()]
 
 
-@dataclass
 class MarkFinder:
-    table: Table
-    index: int
-    batches: Sequence[Batch]
-    notes: list[str] = field(default_factory=list)
+    def __init__(self, table: Table, index: int, batches: Sequence[Batch]) -> None:
+        self.table, self.index, self.batches = table, index, batches
+        self.notes: list[str] = []
 
     def decide(self) -> str | None:
         """The decimal mark, or None where each cell can speak for itself."""

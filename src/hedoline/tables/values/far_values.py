@@ -8,6 +8,7 @@ from hedoline.model.values import Scaled
 _FEWEST_VALUES = 5
 _SAMPLE = 10_000
 _FENCE = 10  # times the spread of the middle half; for durations also times the median
+_FEW_VALUES, _FEW_FENCE = 10, 4  # among so few, also this many times the range of the rest
 _GAP = 2
 _OTHER_SCALE = 15  # a slip of one field is a factor of 60, less the spread of the times
 _CLUSTER_SHARE = 0.15
@@ -42,6 +43,8 @@ def _beyond_the_fences(values: Scaled, sample: Array) -> Array:
             set_off = distances >= steps[gaps[0] + 1]
             if not _is_a_cluster(numbers[set_off], len(numbers), middle):
                 far |= set_off
+    if len(numbers) < _FEW_VALUES and far.any():  # their middle half is often narrow by chance
+        far &= abs(numbers - middle) > _FEW_FENCE * int(numbers[~far].max() - numbers[~far].min())
     if low > 0 and far.any():  # however alike the others are, half as much again is no slip
         far &= (numbers > middle + middle // 2) | (numbers < middle - middle // 3)
     if values.unit.duration and low > 0 and high < 3 * low:

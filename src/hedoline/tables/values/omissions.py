@@ -66,9 +66,7 @@ class Omissions:
     def notes(self) -> list[str]:
         if not self.skipped:
             return []
-        kinds = Counter(map(_kind, self.skipped))
-        counts = listed([f"{kind}: {count:,}" for kind, count in kinds.items()], _LISTED)
-        notes = [f"Left out {counted(len(self.skipped), 'row')} ({counts})."]
+        notes = [left_out_note(self.skipped)]
         if self.invalid and not self.offers:
             notes.append(f"Unreadable: {self.table.cite(self.index, self._invalid_rows)}.")
         return notes
@@ -119,6 +117,12 @@ class Omissions:
         if unlisted:
             lines.append(f"  and {unlisted:,} more")
         return "\n".join(lines)
+
+
+def left_out_note(skipped: Sequence[Skipped]) -> str:
+    """How many rows were left out, and why."""
+    counts = [f"{kind}: {count:,}" for kind, count in Counter(map(_kind, skipped)).items()]
+    return f"Left out {counted(len(skipped), 'row')} ({listed(counts, _LISTED)})."
 
 
 def _kind(skipped: Skipped) -> str:

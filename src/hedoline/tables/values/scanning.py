@@ -6,7 +6,7 @@ is worth and how far it may range, and then reads all cells of that pattern with
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,8 +20,7 @@ _PATTERNS_PER_LENGTH = 30
 _ZERO, _ONE, _TWO, _FIVE, _NINE = b"01259"
 
 
-@dataclass(frozen=True)
-class Batch:
+class Batch(NamedTuple):
     """Cells of one style: their rows, ascending, and their digits."""
 
     style: Style
@@ -29,14 +28,12 @@ class Batch:
     digits: Array
 
 
-@dataclass
-class Scan:
-    batches: list[Batch] = field(default_factory=list)
-    unread: list[tuple[str, Array]] = field(default_factory=list)  # a text that is no value, and its rows
+class Scan(NamedTuple):
+    batches: list[Batch]
+    unread: list[tuple[str, Array]]  # a text that is no value, and its rows
 
 
-@dataclass(frozen=True)
-class _Pattern:
+class _Pattern(NamedTuple):
     """Byte i lies within `spans[i]` above `lows[i]`, and each step up adds `weights[i]` to `lowest`."""
 
     lows: bytes
@@ -47,7 +44,7 @@ class _Pattern:
 
 def scan(cells: Cells, rows: Array) -> Scan:
     """Read the cells, which stand in these rows."""
-    found = Scan()
+    found = Scan([], [])
     pending = np.ones(len(cells), bool)
     lengths = np.minimum(cells.ends - cells.starts, _LONGEST_CELL + 1).astype(np.uint8)
     for length in np.flatnonzero(np.bincount(lengths)[: _LONGEST_CELL + 1] >= _FEWEST_CELLS).tolist():
@@ -63,7 +60,7 @@ def scan_each(cells: Iterable[str], rows: Array) -> Scan:
     places: defaultdict[str, list[int]] = defaultdict(list)
     for row, text in zip(rows.tolist(), cells, strict=True):
         places[text].append(row)
-    found = Scan()
+    found = Scan([], [])
     styled: defaultdict[Style, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for text, its_rows in places.items():
         if cell := read_cell(text):

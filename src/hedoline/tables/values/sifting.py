@@ -1,8 +1,8 @@
 """Sifting the rows of one column into values and rows left out, each with its reason."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -15,11 +15,12 @@ from hedoline.tables.values.omissions import BLANK, HARMLESS, HEADING, MARKED, U
 from hedoline.tables.values.readings.kinds import rewritten
 from hedoline.tables.values.scaling import equal_to
 from hedoline.tables.values.scanning import Batch, Scan, scan
-from hedoline.tables.vocabulary import is_marker, key
+from hedoline.tables.vocabulary import is_marker, key, shape_of
 
-_WHOLE_SAMPLE = 400  # rows; of a longer column, the readings are tried on some
+_WHOLE_SAMPLE = 400  # rows; of a longer column, the readings are first tried on some
 _SPREAD_SAMPLE = 60
 _MOST_EXAMPLES = 200
+_MOST_SHAPES = 20  # few, so that a sample does not make unreadable cells seem common
 
 
 class Sieve:
@@ -31,7 +32,7 @@ class Sieve:
         self.kept = np.ones(len(table), bool)
         self.excused = np.zeros(len(table), bool)  # rows that are known to have had no value
         self.skipped: list[Skipped] = []
-        self.found = Scan()
+        self.found = Scan([], [])
 
     def leave_out(self, rows: Array, reason: str) -> None:
         rows = rows[self.kept[rows]]
@@ -46,7 +47,7 @@ class Sieve:
         rows = np.flatnonzero(self.kept)
         found = self._scan(self.cells if len(rows) == len(self.kept) else self.cells.take(rows), rows)
         markers, heading = set(map(key, missing)), key(self.table.header[self.index])
-        self.found = Scan(self._without(found.batches, missing))
+        self.found = Scan(self._without(found.batches, missing), [])
         for text, its_rows in found.unread:
             if not text:
                 self.leave_out(its_rows, BLANK)
@@ -71,16 +72,15 @@ class Sieve:
         return batches
 
     def sample(self) -> Array:
-        """The kept rows; of many, some from all over, the extremes of each style, and unreadable ones."""
+        """The kept rows; of many, some from all over, the extremes of each style, and each odd shape."""
         rows = np.flatnonzero(self.kept)
         if len(rows) <= _WHOLE_SAMPLE:
             return rows
         chosen: list[int] = rows[:: len(rows) // _SPREAD_SAMPLE].tolist()
         for batch in self.found.batches[:_MOST_EXAMPLES]:
             chosen += batch.rows[[0, int(batch.digits.argmin()), int(batch.digits.argmax())]].tolist()
-        # A few, so that the sample has about the column's share of them.
-        chosen += [int(its_rows[0]) for _, its_rows in self.found.unread[: _SPREAD_SAMPLE // 6]]
-        return np.unique(chosen)
+        shapes = {shape_of(text): int(its_rows[0]) for text, its_rows in self.found.unread}
+        return np.array(sorted({*chosen, *islice(shapes.values(), _MOST_SHAPES)}))
 
     def texts(self, rows: Array) -> list[str]:
         """These cells as a reading gets them."""
@@ -106,7 +106,7 @@ class Sieve:
         is_typed = self._is_typed[rows]
         texts, numbers = (scan(cells.take(part), rows[part]) for part in (~is_typed, is_typed))
         # A real number has no decimal mark, and tells nothing about the mark of the texts around it.
-        real = [replace(each, style=each.style._replace(comma=each.style.point)) for each in numbers.batches]
+        real = [each._replace(style=each.style._replace(comma=each.style.point)) for each in numbers.batches]
         return Scan(texts.batches + real, texts.unread + numbers.unread)
 
     def _without(self, batches: list[Batch], missing: Sequence[str]) -> list[Batch]:

@@ -8,7 +8,6 @@ from typing import BinaryIO
 from hedoline.model.errors import HedolineError
 from hedoline.tables.table import Table
 from hedoline.tables.values.column import Column
-from hedoline.tables.write.csv_output import write_text
 from hedoline.tables.write.output_rows import GroupedTable, Groups, Summary
 from hedoline.tables.write.safe_paths import atomic_path, check_output
 
@@ -66,4 +65,6 @@ def _write(file: BinaryIO, suffix: str, grouped: GroupedTable, in_memory: bool) 
 
         file.write(workbook_bytes(grouped, in_memory))
     else:
+        from hedoline.tables.write.csv_output import write_text
+
         write_text(file, grouped, tabs=suffix == ".tsv")

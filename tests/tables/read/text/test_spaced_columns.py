@@ -62,3 +62,12 @@ def test_a_space_may_mark_thousands(attempt, first_answer):
 
 def test_the_separator_can_be_named():
     assert read_bytes(b"a b\n1 510\n1 620\n", options=ReadOptions(separator="space")).header == ("a", "b")
+
+
+def test_titles_on_each_page_are_not_data(attempt):
+    page = "\n  Spring 10K   Page {}\n\nTime     Name\n41:0{}    Runner 001\n43:30    Runner 002\n"
+    assert attempt(page.format(1, 5) + page.format(2, 7)) == ([2465, 2610, 2467, 2610], ())
+
+
+def test_pairs_of_numbers_of_any_length(attempt):
+    assert attempt("Bib Score\n1 51\n2 620\n3 1480\n4 700\n") == ([51, 620, 1480, 700], ())

@@ -27,6 +27,8 @@ def roster(heading, cells):
         ("1:04:95|1:05:20|58:20|1:10:77", [64.95, 65.2, 58.2, 70.77]),
         ("12:19:05 AM|1:02:10 am", [1145, 3730]),
         ("1899-12-30 00:19:05|1899-12-30 01:02:10", [1145, 3730]),
+        ("PT33M10S|PT1H2M3.5S", [1990, 3723.5]),
+        ("4½|3|2½|½", [4.5, 3, 2.5, 0.5]),
         ("1:02.50L|57.31L|NT", [62.5, 57.31]),
     ],
 )
@@ -56,6 +58,10 @@ RIVALS = [
     ("Lap", "1:23,456|+0,350|+1,234", "gaps", [83.456, 83.806, 84.69]),
     ("Half marathon", "1.32|1.45|2.05", "h.mm", [5520, 6300, 7500]),
     ("Time", "3:45:10|3.15|4:02:11", "h.mm", [13510, 11700, 14531]),
+    ("10k", "48:10|1:02|52:30|58:00", "short-h:mm", [2890, 3720, 3150, 3480]),
+    ("Time", "4:12:33|0:00|0:12|1:40", "gaps", [15153, 15153, 15165, 15253]),
+    ("Handicap", "+4.0|+1.2|0.0", "plus-handicap", [-4, -1.2, 0]),
+    ("Pace", "5:30:00|5.45|6:10:00|4:50:00", "h.mm,m:ss:t", [330, 345, 370, 290]),
     ("5k", "24.30|28.15", "m.ss", [1470, 1695]),
     ("Index", "12.4|+1.2|0.0|5.5", "plus-handicap", [12.4, -1.2, 0, 5.5]),
     ("Time", "57.10|58.3h|1:00.50", "leading-number", [57.1, 58.3, 60.5]),
@@ -81,6 +87,7 @@ def test_a_rival_is_warned_of(attempt, first_answer, heading, cells, kind, expec
         ("5:20|5:40/km|6:00 min/km|5:00", "leading-number", [320, 340, 360, 300]),
         ("5:20|5.40|5:35/km|6 min/km|6:10", "leading-number,m.ss", [320, 340, 335, 360, 370]),
         ("1.32.10|1.41.05", "m.ss", [5530, 6065]),
+        ("1:04.95|X58.20|~1:10.33|59.80", "leading-number", [64.95, 58.2, 70.33, 59.8]),
         ("45/50|38/50", "leading-number", [45, 38]),
         ("44:30 min|45 min", "m.ss", [2670, 2700]),
         ("40:10|41-20|43:00", "m-ss", [2410, 2480, 2580]),
@@ -124,6 +131,16 @@ def test_odd_cells_are_found_in_a_long_column(attempt, first_answer):
     assert (flag, values[1776:1779]) == ("--read-as m.ss", [336, 340, 338])
 
 
+def test_every_odd_cell_of_a_thousand_is_named(attempt):
+    cells = [f"5.{n % 60:02}" if n % 97 == 50 else f"5:{n % 60:02}" for n in range(1000)]
+    assert [doubt.rows for doubt in attempt(roster("Pace", cells))[1]] == [tuple(range(52, 1002, 97))]
+
+
+def test_a_letter_for_a_digit_is_no_suffix(attempt):
+    _, (doubt,) = attempt(roster("Score", "51|95|7O|64"))
+    assert [answer.flag for answer in doubt.answers] == ["--skip-invalid"]
+
+
 def test_a_long_list_is_cut_short(attempt):
     _, (doubt,) = attempt(roster("Score", [cell for n in range(500) for cell in (n, n, f"ask {n}")]))
     assert (len(str(doubt).splitlines()) < 20, "490 more" in doubt.question, len(doubt.rows)) == (
@@ -139,6 +156,7 @@ ORDINARY = {
     "Marathon": lambda chance: (
         f"{chance.randint(2, 5)}:{chance.randint(0, 59):02}:{chance.randint(0, 59):02}"
     ),
+    "Goal": lambda chance: f"{chance.randint(1, 4)}:{chance.randrange(0, 60, 5):02}:00",
     "100m": lambda chance: f"{chance.uniform(11, 15):.2f}",
     "Height": lambda chance: f"{chance.uniform(1.4, 1.6):.2f}",
     "Handicap": lambda chance: f"{chance.uniform(0, 30):.1f}",
@@ -160,6 +178,7 @@ def test_ordinary_columns_draw_no_doubt(attempt, heading):
     [
         ("2.1|2.2|2.6|2.9|10.5|11.9", None),
         ("2.1|2.2|2.3|2.4|2.6|2.7|10.5|11.9", None),
+        ("27901|40124|42465|43701|79900", None),
         ("4:29:26|4:29:37|4:30:03|4:34:41|5:33:03", None),
         ("31.20|0:00.00|1:02.10|33.05|99:59.99|35.50", (3, 6)),
         ("1:02.10|0:00.00|0:00.00|0:00.00|0:00.00|1:05.00|1:10.00", (3, 4, 5, 6)),

@@ -11,6 +11,8 @@ _WESTERN = "cp1252"
 # What spreadsheets and timing programs write. A short roster is too little to tell rarer ones apart.
 _NAMES = {
     _WESTERN: "Western European",
+    "mac-roman": "Western European (Mac)",
+    "cp850": "Western European (DOS)",
     "cp1250": "Central European",
     "cp1254": "Turkish",
     "cp1257": "Baltic",

@@ -31,6 +31,15 @@ def split_at_spaces(text: str, first_line: int = 1) -> Grid:
         pages = [_Page(lines[starts[0] :], bool(header), titles)]
     rows = [[line.strip()] for line in lines[: starts[0]]]
     rows += [page.cells(line) for page in pages for line in page.lines]
+    for start in starts[1:]:  # each page repeats the titles, which would stand among the data
+        for place in reversed(range(starts[0], start)):
+            if (
+                lines[place]
+                and shape_of(lines[place].strip()) not in titles
+                and not _RULE.fullmatch(lines[place])
+            ):
+                break
+            rows[place] = [""]
     numbered = zip(enumerate(rows, first_line), lines, strict=True)
     return grid_of(row for row, line in numbered if not _RULE.fullmatch(line))
 

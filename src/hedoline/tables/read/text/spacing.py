@@ -49,21 +49,26 @@ def _has_a_value_among_words(line: str) -> bool:
 
 
 def _pairs(lines: list[str]) -> list[list[str]]:
-    """The lines, if below a first one all are like `2 620`: one number with thousands, or two."""
-    is_pairs = len(lines) > 2 and all(_PAIR.fullmatch(line) for line in lines[1:])
-    rows = [line.split() for line in lines]
-    return rows if is_pairs and len(rows[0]) == 2 else []
+    """The lines, if below two words all are like `2 620`: one number with thousands, or two."""
+    rows = [line.split() for line in lines[:_SPACED_LINES]]
+    is_pairs = len(rows) > 2 and all(len(row) == 2 for row in rows)
+    return rows if is_pairs and all(row[0].isdecimal() and row[1][0].isdigit() for row in rows[1:]) else []
 
 
 def _is_numbered_list(lines: list[str]) -> bool:
-    rows = _pairs(lines)
-    return bool(rows) and key(rows[0][0]) in IDENTIFIERS and key(rows[0][1]) in MEASURES
+    if not (rows := _pairs(lines)):
+        return False
+    unreadable = [row for row in rows[1:] if not looks_like_value(" ".join(row))]
+    is_named_so = key(rows[0][0]) in IDENTIFIERS and key(rows[0][1]) in MEASURES
+    return is_named_so or 2 * len(unreadable) >= len(rows) - 1
 
 
 def spaced_number_doubts(lines: list[str]) -> tuple[Doubt, ...]:
-    """Where the first halves of such lines all differ, they may be bibs."""
-    rows = _pairs(lines)
-    if not rows or len({row[0] for row in rows}) < len(rows):
+    """The first halves of such lines may be bibs if they all differ, or teams if each word is a heading."""
+    if not (rows := _pairs(lines)):
+        return ()
+    all_differ = len({row[0] for row in rows}) == len(rows)
+    if not all_differ and not all(map(heading_weight, rows[0])):
         return ()
     line = quoted(" ".join(rows[1]))
     answers = (

@@ -6,12 +6,13 @@ Each test is given a sample under that reading, which fits every cell. An ordina
 import re
 
 from hedoline.tables.values.readings.trials import Trial, typical
-from hedoline.tables.vocabulary import PACES, names_a_time, words_of
+from hedoline.tables.vocabulary import HANDICAPS, PACES, names_a_time, words_of
 
 _HOUR = 3600
 _FAR, _NEAR = 10, 3  # factors; a slip of one field is 60, less the spread of the times
 _LONGEST_TYPED_HOURS = 13
-_UNUSUAL_HOURS = 15
+_UNUSUAL_HOURS = 14  # for the winner; as minutes, it is a fast 5 km
+_FASTEST_PACE = 3  # minutes
 _FEW = 12  # cells; among more, hundredths or decimals that all stay below 60 are no accident
 
 _SAYS_HOURS = re.compile(r"(?i)\bh+[:.]m+\b(?![:.])|\((h|hours|hrs)\)")
@@ -73,24 +74,33 @@ def fraction_after_the_colon(trial: Trial) -> bool:
     hours = typical(trial.before.values.values()) / _HOUR
     if hours < 1:
         return False
-    if _is_pace(trial) or (len(lasts) > 2 and set(lasts) == {"00"}):
+    if _is_pace(trial):
+        return True
+    if len(lasts) > 2 and set(lasts) == {"00"} and not _are_round_hours(trial, hours):
         return True
     if _SHORT_RACE.search(trial.heading) and hours >= 5:
         return True
-    return hours >= _UNUSUAL_HOURS and len(lasts) <= _FEW
+    return min(trial.before.values.values()) >= _UNUSUAL_HOURS * _HOUR and len(lasts) <= _FEW
+
+
+def _are_round_hours(trial: Trial, hours: float) -> bool:
+    """As goals for a long race are: 1:52:00, or 3:30:00 and 4:15:00."""
+    if _SHORT_RACE.search(trial.heading) or hours >= _LONGEST_TYPED_HOURS:
+        return False
+    return hours < _FASTEST_PACE or all(value % 5 == 0 for value in trial.values.values())
 
 
 def behind_a_leader(trial: Trial) -> bool:
     """A full time, and gaps that are most of the cells or are all shorter than it."""
     values = trial.before.values if trial.before else {}
-    gaps = [
-        values[place]
-        for place, text in enumerate(trial.originals)
-        if text.startswith("+") and place in values
-    ]
+    gaps = [values[place] for place in trial.changed if place in values]
     full = [values[place] for place in trial.unchanged]
     if not gaps or not full or min(full) <= 0:
         return False
+    if not any(text.startswith("+") for text in trial.originals):
+        # Gaps grow from almost nothing, which the times below a placeholder do not.
+        grow = gaps == sorted(gaps) and _FAR * gaps[0] < gaps[-1]
+        return grow and len(full) == 1 and len(gaps) > 2
     if trial.is_duration:
         return len(gaps) > len(full) or max(gaps) < min(full)
     return len(gaps) > len(full) and not trial.originals[0].startswith("+") and max(gaps) < min(full)
@@ -99,7 +109,8 @@ def behind_a_leader(trial: Trial) -> bool:
 def better_than_scratch(trial: Trial) -> bool:
     """Where only some positive numbers have a plus sign, and none has a minus, the sign means something."""
     others = [trial.values[place] for place in trial.unchanged]
-    return not trial.is_duration and min(others, default=0) >= 0 and any(others)
+    is_golf = not HANDICAPS.isdisjoint(words_of(trial.heading))
+    return not trial.is_duration and min(others, default=0) >= 0 and (any(others) or is_golf)
 
 
 def _is_about_hours(trial: Trial) -> bool:

@@ -1,7 +1,7 @@
 """The named ways to turn a whole column into values. `--read-as` picks one; a new one is one entry here."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from hedoline.model.errors import HedolineError
 from hedoline.tables.quoting import quoted
@@ -9,8 +9,7 @@ from hedoline.tables.values.readings import hints, rewrites
 from hedoline.tables.values.readings.trials import Trial
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     label: str
     rewrite: rewrites.Rewrite
     is_plausible: Callable[[Trial], bool] = hints.never  # beside the column as it is written
@@ -38,21 +37,25 @@ READINGS = {
         "Minutes that a spreadsheet took for hours", rewrites.hours_that_were_minutes, hints.joins_the_rest
     ),
     "h:mm": Reading("Hours and minutes", rewrites.hours_and_minutes, hints.hours_before_the_colon),
+    "short-h:mm": Reading(
+        "Hours and minutes below 3:00", rewrites.hours_if_short, hints.joins_the_rest, only_if_plausible=True
+    ),
     "m:ss:t": Reading(
         "Tenths or hundredths after the last colon",
         rewrites.fraction_after_colons,
         hints.fraction_after_the_colon,
     ),
-    "m-ss": Reading("Dashes for colons", rewrites.dashes_for_colons, needs_consent=True),
+    "m-ss": Reading("Dashes or semicolons for colons", rewrites.dashes_for_colons, needs_consent=True),
     "primes": Reading("Minutes and seconds with marks", rewrites.primes, only_tidies=True),
     "feet": Reading("Feet and inches", rewrites.feet_and_inches),
+    "halves": Reading("Halves and quarters", rewrites.fraction_signs),
     "clock": Reading("Times of day that are really durations", rewrites.since_midnight, only_tidies=True),
     "gaps": Reading("Gaps behind the first", rewrites.gaps_added, hints.behind_a_leader),
     "plus-handicap": Reading(
         "A plus is below zero, as in golf", rewrites.plus_as_minus, hints.better_than_scratch
     ),
     "leading-number": Reading(
-        "Ignore what follows the number",
+        "Ignore the text around the number",
         rewrites.leading_number,
         hints.joins_the_rest,
         needs_consent=True,

@@ -6,7 +6,7 @@
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,8 +23,7 @@ _OTHER_SCALE = 10
 _CITED = 3
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(NamedTuple):
     taken: Trial
     rivals: list[Trial]  # they read the same cells differently
     offers: list[Trial]  # they read cells that `taken` cannot
@@ -56,6 +55,13 @@ def _others(trial: Trial) -> Iterator[Trial]:
 
 
 def _rivals(trial: Trial) -> list[Trial]:
+    """A reading that evens the column out may leave it in a doubt of its own, which then comes first."""
+    rivals = _plausible(trial)
+    further = [each for rival in rivals if rival.unchanged for each in _plausible(rival)]
+    return [rival for rival in _distinct([*further, *rivals]) if rival.values != trial.values]
+
+
+def _plausible(trial: Trial) -> list[Trial]:
     fitting = [other for other in _others(trial) if other.values.keys() == trial.values.keys()]
     rivals = _distinct([other for other in fitting if READINGS[other.kinds[-1]].is_plausible(other)])
     return sorted(rivals, key=_overturns_most_times)
@@ -107,14 +113,11 @@ def _most_disputed(places: list[int], trials: list[Trial]) -> int:
     )
 
 
-@dataclass(frozen=True)
 class Wording:
     """Puts a choice to the user. The sample's cells stand in these data `rows` of one column."""
 
-    table: Table
-    index: int
-    rows: Array
-    choice: Choice
+    def __init__(self, table: Table, index: int, rows: Array, choice: Choice) -> None:
+        self.table, self.index, self.rows, self.choice = table, index, rows, choice
 
     def note(self) -> str:
         """What was taken, where the user did not ask for it."""

@@ -19,8 +19,14 @@ _UNIT = r"(?P<unit> ?[^\d.,:\s-].*)?"
 _DOTTED = re.compile(rf"(?P<first>[-+]?\d+)(?:[.,](?P<last>\d+))?{_UNIT}")
 _TWICE_DOTTED = re.compile(rf"([-+]?\d+)[.,](\d\d)[.,:](\d+)([.,]\d+)?{_UNIT}")
 _THREE_FIELDS = re.compile(rf"([-+]?\d+):(\d\d):(\d{{1,3}}){_UNIT}")
-_LEADING = re.compile(r"([-+]? ?(?:\d+(?:[.,:]\d+|[ ']\d{3}\b)*|[.,]\d+))(?![-.,:]?\d)\D.*", re.DOTALL)
+_LEADING = re.compile(
+    r"(?:[^\W\d_]{1,6}\.? ?|[~≈<>*\[] ?)?"  # X58.20, ca. 5:15, ~5:30
+    r"([-+]? ?(?:\d+(?:[.,:]\d+|[ ']\d{3}\b)*|[.,]\d+))"
+    r"(?![-.,:;]?\d|[Oo]\b|[OoIl]\d)(?:\D.*)?",  # 7O is a slip for 70, and not 7
+    re.DOTALL,
+)
 _SAME_TIME = re.compile(r"(?i)[sm]\.? ?t\.?|same time|\"|''|,,")
+_FRACTION_SIGNS = {"¼": "25", "½": "5", "¾": "75"}
 _MINUTES_BEYOND_DOUBT = 20
 
 
@@ -105,6 +111,12 @@ def hours_and_minutes(text: str) -> str:
     return text + ":00" if re.fullmatch(r"\+?\d+:\d\d", text) else text
 
 
+@_each
+def hours_if_short(text: str) -> str:
+    """`1:02` among times such as `58:10`, typed by someone who took just over an hour."""
+    return text + ":00" if re.fullmatch(r"0?[12]:\d\d", text) else text
+
+
 def hours_before_a_dot(texts: list[str]) -> list[str]:
     """`3.15`. A cell with a colon says what it is."""
     hours = hours_and_minutes(dots_for_colons(texts))
@@ -119,7 +131,7 @@ def hours_that_were_minutes(text: str) -> str:
 
 @_each
 def dashes_for_colons(text: str) -> str:
-    return text.replace("-", ":") if re.fullmatch(r"(\d-)?\d\d?-\d\d", text) else text
+    return re.sub("[-;]", ":", text) if re.fullmatch(r"(\d[-;])?\d\d?[-;]\d\d", text) else text
 
 
 @_each
@@ -144,6 +156,13 @@ def feet_and_inches(text: str) -> str:
     return f"{12 * int(match[1]) + int(match[2] or 0)}{match[3] or ''} in" if match else text
 
 
+@_each
+def fraction_signs(text: str) -> str:
+    """`4½`, as in a chess score."""
+    whole, decimals = text[:-1].strip() or "0", _FRACTION_SIGNS.get(text[-1:])
+    return f"{whole}.{decimals}" if decimals and whole.isdecimal() else text
+
+
 def since_midnight(texts: list[str]) -> list[str]:
     """`12:21:10 AM` or `1899-12-30 00:21:10`: a duration that a spreadsheet showed as a time of day."""
     days = {match[0] for match in map(DAY_ZERO.match, texts) if match}
@@ -162,16 +181,20 @@ def _on_24_hours(text: str) -> str:
 
 
 def gaps_added(texts: list[str]) -> list[str]:
-    """`+0:35` counts from the last full time above it, or else from the first, and `s.t.` repeats a time."""
+    """`+0:35` counts from the last full time above it, or else from the first, and `s.t.` repeats a time.
+
+    Where no cell has a plus, the times that are under half of the first are the gaps.
+    """
     cells = [read_cell(text) for text in texts]
     leader = next((cell for cell in cells if cell and not cell.style.plus), None)
     if leader is None:
         return texts
+    has_no_signs = leader.style.duration and not any(cell.style.plus for cell in cells if cell)
     rewritten: list[str] = []
     for text, cell in zip(texts, cells, strict=True):
         if cell is None:
             rewritten.append(rewritten[-1] if rewritten and _SAME_TIME.fullmatch(text) else text)
-        elif cell.style.plus:
+        elif cell.style.plus or (has_no_signs and _in_seconds(cell) < _in_seconds(leader) / 2):
             duration = leader.style.duration or cell.style.duration
             rewritten.append(
                 _written(_in_seconds(leader) + _in_seconds(cell), cell, duration) if _is_gap(cell) else text
@@ -194,7 +217,7 @@ def plus_as_minus(text: str) -> str:
 
 @_each
 def leading_number(text: str) -> str:
-    """`1200P`, `1432/12`, `59.4h`, `5:35 min/km`. The letters of `1h05` are no suffix."""
+    """`1200P`, `1432/12`, `59.4h`, `5:35 min/km`, `X58.20`. The letters of `1h05` are no suffix."""
     match, cell = _LEADING.fullmatch(text), read_cell(text)
     if match is None or (cell and not cell.style.suffix):
         return text

@@ -1,7 +1,6 @@
 """A sample of a column under one reading. Its values are floats: they only decide what to ask."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
@@ -13,12 +12,14 @@ from hedoline.tables.values.conventions import by_unit
 from hedoline.tables.values.scanning import scan_each
 
 
-@dataclass(frozen=True, eq=False)
 class Trial:
-    heading: str  # with any row of units below it
-    texts: list[str]  # rewritten by the readings in `kinds`
-    kinds: tuple[str, ...] = ()
-    before: "Trial | None" = None  # the same cells without the last of these readings
+    def __init__(
+        self, heading: str, texts: list[str], kinds: tuple[str, ...] = (), before: "Trial | None" = None
+    ) -> None:
+        self.heading = heading  # with any row of units below it
+        self.texts = texts  # rewritten by the readings in `kinds`
+        self.kinds = kinds
+        self.before = before  # the same cells without the last of these readings
 
     @cached_property
     def _read(self) -> tuple[dict[int, float], bool]:
