@@ -104,7 +104,7 @@ def test_sizes_and_limits_narrow_the_count_but_never_below_the_truth(naive):
 def test_the_walk_stops_at_its_limit_of_effort_and_solve_goes_on_without_it(monkeypatch):
     monkeypatch.setattr(sorted_enumeration, "WALK_EFFORT", 1000)
     with pytest.raises(hl.TooLargeError, match="limit of effort"):
-        hl.analyze(hl.Game(range(30), k=6, max_size=7), sorted_only=True)
+        list(hl.equilibria(hl.Game(range(30), k=6, max_size=7), sorted_only=True))
     assert "passed the exact check" in hl.solve(hl.Game(range(30), k=6, cost=hl.nearest_neighbours(1))).method
     with pytest.raises(hl.TooLargeError, match="up to 6,000 values"):
         hl.equilibria(hl.Game(range(7000), k=4), sorted_only=True)

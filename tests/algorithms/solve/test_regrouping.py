@@ -83,6 +83,14 @@ def test_an_unsorted_equilibrium_may_move_fewer():
     assert (len(result.moved), result.is_sorted) == (1, False)
 
 
+def test_those_whom_a_limit_forces_out_are_not_sent_to_the_far_end():
+    game = hl.Game(range(40), k=4, max_size=10)
+    start = np.repeat(range(4), [14, 10, 10, 6])
+    far_end = [0] * 10 + [3] * 4 + start[14:].tolist()
+    assert hl.check(game, far_end).stable
+    assert hl.solve(game, start=start).is_sorted
+
+
 @pytest.mark.parametrize(
     ("names", "fresh"),
     [

@@ -3,7 +3,9 @@
 Floats guide the moves, so whatever comes of them is only a proposal for the exact check.
 """
 
+import math
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import islice, product
 
 import numpy as np
@@ -13,7 +15,7 @@ from hedoline.algorithms.solve.regroup.cost_matrix import CostMatrix
 from hedoline.algorithms.stability.agent_costs import AgentCosts
 from hedoline.algorithms.stability.check import improving_batches, is_stable
 from hedoline.model.breaches import is_allowed
-from hedoline.model.game import Game
+from hedoline.model.game import Game, Number
 from hedoline.model.integers import Array
 from hedoline.model.labels import NEWCOMER
 from hedoline.model.structure import Structure
@@ -24,10 +26,14 @@ _LARGEST_MATRIX = 10_000_000
 _AGENTS_FOR_EACH_MOVER = 300  # in a large game, a step moves several people
 _SEATINGS_TRIED = 400
 _SEATINGS_CHECKED = 64
+_TOLERATED_RISE = Fraction(5, 4)  # in cost, where the bounds force people out of their groups
 
 
-def settlements(old: OldGroups, most_moves: int) -> Iterator[Structure]:
-    """Proposals. A search stops once it has moved clearly more people than `most_moves`."""
+def settlements(old: OldGroups, most_moves: int, rival: Structure | None) -> Iterator[Structure]:
+    """Proposals. A search stops once it has moved clearly more people than `most_moves`.
+
+    rival: a sorted equilibrium, as a measure of what groups should cost.
+    """
     game = old.game
     steps = _affordable_steps(game)
     if steps < _FEWEST_STEPS:
@@ -36,16 +42,25 @@ def settlements(old: OldGroups, most_moves: int) -> Iterator[Structure]:
     if game.rules.swaps or game.rules.per_group:
         yield from _every_seating(matrix)
     _fit_bounds(matrix)
+    # Whoever the bounds force out takes any free seat. If all else is full, that is stable however far it is.
+    most_cost: Number = math.inf
+    if rival and np.count_nonzero(matrix.displaced) > old.newcomers:
+        most_cost = _TOLERATED_RISE * max(rival.total_cost, game.total_cost(old.members))
+    for structure in _after_moves(matrix, steps, old.newcomers + most_moves):
+        if structure.total_cost <= most_cost:
+            yield structure
+
+
+def _after_moves(matrix: CostMatrix, steps: int, most_displaced: int) -> Iterator[Structure]:
+    game = matrix.game
     if game.rules.swaps:
-        yield _after_swaps(
-            Structure.of_codes(game, matrix.codes), min(steps // game.k, most_moves + old.newcomers)
-        )
+        yield _after_swaps(Structure.of_codes(game, matrix.codes), min(steps // game.k, most_displaced))
         return
-    if 0 < np.count_nonzero(matrix.displaced) <= old.newcomers + most_moves:
+    if 0 < np.count_nonzero(matrix.displaced) <= most_displaced:
         yield from _with_nobody_else_moving(matrix.copy(), min(steps, _SEATINGS_TRIED))
-    most_displaced = old.newcomers + most_moves + most_moves // 4 + 2
+    leeway = most_displaced // 4 + 2  # some come back later
     for displaced_first in (True, False):
-        yield from _after_jumps(matrix.copy(), displaced_first, steps, most_displaced)
+        yield from _after_jumps(matrix.copy(), displaced_first, steps, most_displaced + leeway)
 
 
 def _affordable_steps(game: Game) -> int:

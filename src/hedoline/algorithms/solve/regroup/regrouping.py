@@ -83,7 +83,7 @@ class _Search:
         matchings = self._matchings()
         by_medians = next(matchings)
         self._try_roughly(by_medians)
-        for structure in settlements(old, self.moves):
+        for structure in settlements(old, self.moves, self.best):
             self.consider(structure)
         if self._exact:
             self._try_exactly(by_medians)
