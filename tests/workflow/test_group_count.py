@@ -125,3 +125,8 @@ def test_the_curve_has_the_k_that_the_bounds_allow(roster_of):
     assert [point.k for point in curve.points] == [2, 3, 4, 5, 6]
     assert curve.elbow == 3
     assert curve.points[1][1:] == (pytest.approx(5 / 3), "1.67", 4, 4)
+
+
+def test_an_error_says_why_there_cannot_be_more_groups(roster_of):
+    with pytest.raises(hl.HedolineError, match="With --min-size 2 there can be at most 2 groups"):
+        workflow.make_groups(roster_of("1,A 2,B 3,C 4,", "pin"), GameOptions(min_size=2))

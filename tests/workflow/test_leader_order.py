@@ -37,3 +37,13 @@ def test_other_leaders_follow_the_file_unless_told_where_they_stood(roster_of):
 def test_no_rule_is_broken_for_the_order(roster_of):
     roster = roster_of("1,,r 2,, 50,, 51,, ,1,r ,2,", "pin", "apart")
     assert workflow.make_groups(roster, GameOptions(2)).group_of_row == list("221112")
+
+
+def test_a_leader_who_is_told_a_place_gets_it_even_in_a_full_group(roster_of):
+    roster = roster_of("1, 2, 3, 50, 51, 100, 101, ,Fast", "pin")
+    options = GameOptions(3, max_size=3)
+    assert workflow.make_groups(roster, options).parts[0].groups[0].name == "1"
+    outcome = workflow.make_groups(roster, options, leader_shares={"Fast": 0.1})
+    assert [group.name for group in outcome.parts[0].groups] == ["Fast", "2", "3"]
+    assert workflow.judge(roster, options, outcome.group_of_row).stable
+    assert not outcome.moved

@@ -25,11 +25,15 @@ def load(file: FileOptions, values: str | None, columns: Columns | None = None) 
         return workflow.values_roster(values)
     reading = file.reading()
     table = tables.read_table(file.file or "", options=reading)
-    terminal.notes(table.messages)  # at once, as they may explain why the column cannot be read
+    _tell(table.notes, table.doubts)  # at once, as they may explain why the column cannot be read
     roster = workflow.read_roster(table, reading, columns)
-    terminal.notes([*roster.column.messages, *roster.own_notes])
-    terminal.notes(map(str, roster.own_doubts), "Warning")
+    _tell((*roster.column_notes, *roster.own_notes), (*roster.column.doubts, *roster.own_doubts))
     return roster
+
+
+def _tell(notes: Sequence[str], doubts: Sequence[tables.Doubt]) -> None:
+    terminal.notes(notes)
+    terminal.notes(map(str, doubts), "Warning")
 
 
 def mention_unused_rules(roster: Roster) -> None:

@@ -72,7 +72,4 @@ def note(text: str, kind: str = "Note") -> None:
 def notes(texts: Iterable[str], kind: str = "Note") -> None:
     """Print several notes."""
     for text in texts:
-        if text.startswith("Warning: "):
-            note(text.removeprefix("Warning: "), "Warning")
-        else:
-            note(text, kind)
+        note(text, kind)

@@ -39,6 +39,8 @@ def with_changes(named: Named, before: Sequence[str], start: Sequence[str | None
     if renamed:
         changes = listed([f'"{old}" is now "{new}"' for old, new in renamed.items()])
         notes += (f"A group takes the name that its people are pinned to: {changes}.",)
+    if moved and not named.game.rules.people and not named.result.is_sorted:
+        notes += ("The groups overlap, so that fewer people move. Groups made afresh may fit better.",)
     if not any(before):
         newcomers = []
     return replace(named, regrouped=tuple(regrouped), newcomers=tuple(newcomers), notes=notes)

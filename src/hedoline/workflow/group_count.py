@@ -61,6 +61,11 @@ def play(
             if not solving or undecided == _MOST_UNDECIDED:
                 raise
             refusals.append(error)
+    if isinstance(refusals[0], RuleError) and options.min_size:
+        most = counted(fitting_counts(len(category.rows), options).stop - 1, "group")
+        raise RuleError(
+            *refusals[0].parts, f" With --min-size {options.min_size} there can be at most {most}."
+        )
     raise refusals[0]
 
 

@@ -3,15 +3,17 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
+from hedoline.algorithms.solve.dispatch import solve
 from hedoline.algorithms.stability.check import judge
 from hedoline.model.results import Solution, structure_of
 from hedoline.report.phrases import alphabetical
 
 
-def with_leaders_in_order(solution: Solution, shares: Mapping[str, float]) -> Solution:
+def with_leaders_in_order(solution: Solution, shares: Mapping[str, float], seed: int) -> Solution:
     """The same groups of values, with such leaders reseated as far as the groups stay allowed and stable.
 
-    `shares` say how far along the line, from 0 to 1, the group of a pinned name should lie.
+    `shares` say how far along the line, from 0 to 1, the group of a pinned name should lie. For these, a few
+    other people may move too, as when the group is full.
     """
     game, structure = solution.game, structure_of(solution)
     pinned = [party for party in game.rules.people.parties if party.pin is not None]
@@ -22,13 +24,24 @@ def with_leaders_in_order(solution: Solution, shares: Mapping[str, float]) -> So
     held = {int(codes[party.members[0]]) for party in pinned if party.pin not in leaders}
     present = sorted(int(codes[members[0]]) for members in leaders.values())
     wanted = _wanted_places(list(leaders), present, groups, shares)
+
+    def reseated(places: Sequence[int]) -> list[Hashable]:
+        pin_at = {place: pin for pin, place in _nearest_in_order(wanted, places).items()}
+        labels = [pin_at.get(code, code) for code in codes.tolist()]
+        for pin, members in leaders.items():
+            for member in members:
+                labels[member] = pin
+        return labels
+
+    ideal = reseated([place for place in range(groups) if place not in held])
+    if verdict := judge(game, ideal):
+        return replace(solution, _structure=structure_of(verdict))
+    if not shares.keys().isdisjoint(leaders) and (mended := solve(game, start=ideal, seed=seed)).stable:
+        method = "the best groups found, changed a little to keep each leader in their place"
+        return replace(mended, method=method, moved=None, _names=None)
     # Among the groups that have a leader already, a change of places seldom changes any size.
-    for places in ([place for place in range(groups) if place not in held], present):
-        reseated = codes.copy()
-        for pin, place in _nearest_in_order(wanted, places).items():
-            reseated[leaders[pin]] = place
-        if verdict := judge(game, reseated):
-            return replace(solution, _structure=structure_of(verdict))
+    if verdict := judge(game, reseated(present)):
+        return replace(solution, _structure=structure_of(verdict))
     return solution
 
 

@@ -44,7 +44,7 @@ def make_groups(
 
     def solved(category: Category) -> Part:
         solution, reason = play(category, options, partial(solve, method=method, seed=seed), solving=True)
-        solution = with_leaders_in_order(solution, leader_shares or {})
+        solution = with_leaders_in_order(solution, leader_shares or {}, seed)
         return _part(roster, category, solution, k_reason=reason)
 
     return _for_each_category(roster, options, solved)

@@ -25,7 +25,8 @@ SQUADS = ['"><b>A', "B" * 60, "C"]
 PROBE = """<script>
 onload = () => {
   const facts = [...document.querySelectorAll("iframe")].map(({contentDocument: page}) => {
-    const all = selector => [...page.querySelectorAll(selector)], picture = page.querySelector("img");
+    const all = selector => [...page.querySelectorAll(selector)];
+    const picture = all("img").find(image => image.offsetWidth);
     return {
       overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
       spilling: all("td, th").filter(cell => cell.scrollWidth > cell.clientWidth + 1).length,

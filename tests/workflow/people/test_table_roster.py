@@ -82,3 +82,8 @@ def test_a_name_is_one_line_and_namesakes_get_a_note():
 
 def test_someone_with_no_value_who_is_only_kept_apart_is_named(roster_of):
     assert roster_of("1,x 2,x ,x", "apart").notes[-1].endswith("to follow: Runner 003.")
+
+
+def test_whom_a_rule_places_is_not_counted_as_left_out(roster_of):
+    assert not [note for note in roster_of("1, 2, ,Red", "pin").notes if "Left out" in note]
+    assert 'Left out 1 row ("DNS": 1).' in roster_of("1, DNS, ,Red", "pin").notes

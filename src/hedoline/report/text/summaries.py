@@ -36,8 +36,9 @@ def summarise(named: Named, most: int | None = MOST_MOVES) -> Summary:
 def _groups(named: Named, most: int | None) -> list[Paragraph]:
     result, game = named.result, named.game
     lines = [verdict_sentence(named), *findings(named)]
-    # Rules on people seldom allow sorted groups, and hand-made ones show their overlap in the table.
-    if not result.is_sorted and not game.rules.people and not isinstance(result, Verdict):
+    # Rules on people, and groups made by hand or kept from before, are seldom sorted: that is no finding.
+    is_given = isinstance(result, Verdict) or named.regrouped is not None
+    if not result.is_sorted and not game.rules.people and not is_given:
         lines.insert(0, f"Not sorted: {structure_text(result)}")
     if named.in_python:  # elsewhere, notes are shown apart from the result
         lines += [*_people_in_python(named), *(f"Note: {note}" for note in named.all_notes)]

@@ -40,7 +40,18 @@ class Roster:
     @property
     def notes(self) -> tuple[str, ...]:
         """What was guessed or left out."""
-        return (*self.table.notes, *self.column.notes, *self.own_notes)
+        return (*self.table.notes, *self.column_notes, *self.own_notes)
+
+    @property
+    def column_notes(self) -> tuple[str, ...]:
+        """Those on the values. Their count of rows left out has nobody whom a rule has placed since."""
+        guests = {row for category in self.categories for row in category.guest_rows}
+        if not guests:
+            return self.column.notes
+        outdated = tables.left_out_note(self.column.skipped)
+        notes = tuple(note for note in self.column.notes if note != outdated)
+        still_out = [each for each in self.column.skipped if each.row not in guests]
+        return (*notes, tables.left_out_note(still_out)) if still_out else notes
 
     @property
     def doubts(self) -> tuple[Doubt, ...]:
