@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from hedoline import tables, workflow
@@ -62,3 +64,14 @@ def test_names_that_look_like_formulas_or_numbers_survive_a_week(suffix):
     roster = workflow.read_roster(written, reading, Columns(pin="Pin", by="Class", from_column="group"))
     second = workflow.make_groups(roster, GameOptions())
     assert (second.group_of_row, second.moved) == (first.group_of_row, [])
+
+
+def test_groups_that_come_to_overlap_get_a_note(roster_of):
+    generator, seen = random.Random(2), set()
+    for _ in range(40):
+        rows = " ".join(f"{value},{generator.choice('abc')}" for value in generator.sample(range(30), 8))
+        outcome = workflow.make_groups(roster_of(rows, "from_column"), GameOptions(3, max_size=3))
+        overlap = bool(outcome.moved) and not outcome.parts[0].result.is_sorted
+        assert any("overlap" in note for note in outcome.notes) == overlap
+        seen.add(overlap)
+    assert seen == {True, False}
