@@ -5,6 +5,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from hedoline.tables.lazy_pattern import LazyPattern
+
 _LONGEST = 500
 _REMEMBERED = 8192
 _LARGEST_EXPONENT = 400
@@ -17,21 +19,21 @@ _PLAIN_FORMS = (
     | dict.fromkeys(map(ord, "\u2019\u00b4"), ord("'"))
 )
 _WORD = r"(?:[^\W\d_]|[%‰°℃℉$€£¥₹₩₽₺])+\.?"
-_CELL = re.compile(
+_CELL = LazyPattern(
     r"'?(?P<sign>[-+]?) ?(?P<prefix>(?:[A-Z]{0,2}[$€£¥₹₩₽₺]|USD|EUR|GBP|CHF|kr\.?) ?)?(?P<late_sign>[-+]?)"
     r"(?:(?:(?:(?P<days>\d+) ?d(?:ays?)?,? )?(?P<clock>\d+:\d\d?:\d\d?|\d+:\d\d))(?P<part>[.,]\d+)?"
     r"|(?P<number>[.,]?\d+(?:[., ']\d+)*\.?)(?:[eE](?P<exponent>[-+]?\d{1,3}))?)"
     rf"(?P<suffix>(?: *{_WORD})?(?: *(?:/|per ) ?\d* ?{_WORD})?)"
 )
-_SPELLED = re.compile(
+_SPELLED = LazyPattern(
     r"(?:(\d+) ?h(?:(?:ou)?rs?)? ?)?(?:(\d+) ?(?:m(?:in(?:ute)?s?)? ?|(?<=h\d\d)$))?"
     r"(?:(\d+)([.,]\d+)? ?s(?:ec(?:ond)?s?)?)?",
     re.IGNORECASE,
 )
 _THOUSANDS = r"[1-9]\d{0,2}(?P<gap>[%s])\d{3}(?:(?P=gap)\d{3})*"
 _LAKHS = r"[1-9]\d?(?:,\d\d)+,\d{3}"
-_WITH_POINT = re.compile(r"(?:\d*|" + _THOUSANDS % ", '" + "|" + _LAKHS + r")(?:\.(?P<part>\d*))?")
-_WITH_COMMA = re.compile(r"(?:\d*|" + _THOUSANDS % ". '" + r")(?:,(?P<part>\d+)|\.)?")
+_WITH_POINT = LazyPattern(r"(?:\d*|" + _THOUSANDS % ", '" + "|" + _LAKHS + r")(?:\.(?P<part>\d*))?")
+_WITH_COMMA = LazyPattern(r"(?:\d*|" + _THOUSANDS % ". '" + r")(?:,(?P<part>\d+)|\.)?")
 SECONDS_IN = (
     dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1)
     | dict.fromkeys(("m", "min", "mins", "minute", "minutes"), 60)
@@ -41,18 +43,18 @@ HOURS = {unit for unit, seconds in SECONDS_IN.items() if seconds == 3600}
 _TIMES_OF_DAY = {"am", "pm", "a.m.", "p.m.", "uhr"}
 
 # Notations of times that `read_cell` does not take, since they may mean something else.
-PRIMES = re.compile(  # 1h 04'45'', 33'10, 1'04"95, 33mn10s, PT33M10S, and the same in some other scripts
-    r"(?P<sign>[-+]?) ?(?:PT(?=\d)|(?=\d.*(?:['\"\u2032\u2033\u201d分秒분초]|mn|мин|m(?:in)? ?\d)))"
+PRIMES = LazyPattern(  # 1h 04'45'', 33'10, 1'04"95, 33mn10s, PT33M10S, and the same in some other scripts
+    r"(?P<sign>[-+]?) ?(?:PT(?=\d)|(?=\d.*(?:['\"\u2032\u2033\u201d分秒분초]|mn|мин|min ?\d)))"
     r"(?:(?P<hours>\d+) ?(?:[hHч]|小?[時时]間?|시간) ?)?"
     r"(?:(?P<minutes>\d+) ?(?:['\u2032](?!')|mi?n|[mM分분]|мин) ?)?"
     r"(?:(?P<seconds>\d\d|\d(?=(?:\.\d+)? ?[sS\u0441秒초]))(?:[.,](?P<part>\d+))? ?"
     r"(?:(?:''|\u2032\u2032|сек|[\"\u2033\u201dsS\u0441秒초])(?P<late_part>\d+)?)?)?(?P<unit> ?/ ?\w+)?"
 )
-TIME_OF_DAY = re.compile(
+TIME_OF_DAY = LazyPattern(
     r"(?P<hours>0?\d|1[0-2])(?P<minutes>:\d\d)(?P<seconds>:\d\d(?:[.,]\d+)?)? ?(?P<half>[AaPp])\.? ?[Mm]\.?"
 )
-DAY_ZERO = re.compile(r"(?:(?:1899|190[04]|1970)-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:1899|190[04]))[ T](?=\d+:)")
-_ODD_FIELDS = re.compile(r"\d\d?\.\d\d[.,:]\d\d?(?:[.,]\d+)?|\d+:\d\d:\d{2,3}")
+DAY_ZERO = LazyPattern(r"(?:(?:1899|190[04]|1970)-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:1899|190[04]))[ T](?=\d+:)")
+_ODD_FIELDS = LazyPattern(r"\d\d?\.\d\d[.,:]\d\d?(?:[.,]\d+)?|\d+:\d\d:\d{2,3}")
 
 
 class Style(NamedTuple):

@@ -8,9 +8,10 @@ from typing import Any
 
 from hedoline.model.errors import HedolineError
 from hedoline.tables import file_limits
+from hedoline.tables.lazy_pattern import LazyPattern
 from hedoline.tables.quoting import quoted
 
-_ROW_RANGE = re.compile(r"(\d{1,9})(?:(?:-|\.\.)(\d{1,9}))?")
+_ROW_RANGE = LazyPattern(r"(\d{1,9})(?:(?:-|\.\.)(\d{1,9}))?")
 
 
 @dataclass(frozen=True)

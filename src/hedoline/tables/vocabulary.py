@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from hedoline.tables.lazy_pattern import LazyPattern
 from hedoline.tables.notation import read_cell
 
 
@@ -19,7 +20,7 @@ _MARKERS = _words(
     "disp nnot #nv #n/d #n/b 缺考 缺席 欠席 棄権 弃权"
 )
 _MARKERS_OR_HEADINGS = _words("ex exc np nh nr unr ab inc")  # `NP` is also a cyclist's power
-_FORMULA_ERROR = re.compile(r"#[^\d\s#][^\s#]*[!?]|Err:5\d\d")  # #DIV/0!, #WERT!, #NAME?
+_FORMULA_ERROR = LazyPattern(r"#[^\d\s#][^\s#]*[!?]|Err:5\d\d")  # #DIV/0!, #WERT!, #NAME?
 PEOPLE = _words(
     "name names fullname surname runner athlete player member person student pupil participant competitor "
     "swimmer rider skier rower agent employee senator nom nombre nome naam namn navn"
@@ -50,7 +51,7 @@ TEXTUAL = _words(
 _POINTS = (
     r"(marks?|points?|pts|scores?|grade|punkte|punktzahl|punten|note|nota|puntos|puntuación|punteggio|балл)"
 )
-_MAXIMUM_MARKS = re.compile(
+_MAXIMUM_MARKS = LazyPattern(
     rf"(max|maximum|maximale?|highest|full|perfect|total|possible|available|mögliche|макс|максимальный) "
     rf"(possible )?{_POINTS}( possible| available)?"
     rf"|{_POINTS} (possibles?|posibles|available|out of|max|maximale?|maximum|máxim[ao]|massimo)"
@@ -76,20 +77,23 @@ _QUALIFIERS = QUANTITIES | _words(
     "grand sub club team group class squad course race finish finishing number of off dev standard"
 )
 
-# Rare patterns stay text, and are compiled only if they are needed.
-_TEST_DETAILS = r"(due )?date|due|weight(ing)?|category|type|coef(ficient)?|pass(ing)? (mark|score|grade)"
-_STATISTIC_PARTS = r"höchst|schnitt|bestzeit|средн|итог|平均|最高|最低|总分|總分|合计|合計|평균|합계"
+_TEST_DETAILS = LazyPattern(
+    r"(due )?date|due|weight(ing)?|category|type|coef(ficient)?|pass(ing)? (mark|score|grade)"
+)
+_STATISTIC_PARTS = LazyPattern(
+    r"höchst|schnitt|bestzeit|средн|итог|平均|最高|最低|总分|總分|合计|合計|평균|합계"
+)
 
 VALUE, GROUP, COST = "value", "group", "cost"  # the columns that Hedoline writes
 DATA_SHEET, SUMMARY_SHEET = "Groups", "Summary"
 RULES = _words("together apart pin pinned absent")  # the columns that hold rules on people
 
-UNIT = re.compile(
+UNIT = LazyPattern(
     r"[(\[].*[)\]]|[-%$€£]|(h+:)?m+:s+([.,]\w+)?|h+:m+|(\w+ ?)?/ ?\d*(km|mi|mile|h|s|m)|/ ?\d+"
     r"|s|secs?|seconds|ms|mins?|minutes|h|hours|k?g|lbs?|[kcm]?m|mph|pts|years|yrs|units?|text|eur|usd|gbp",
     re.IGNORECASE,
 )
-REMARK = re.compile(
+REMARK = LazyPattern(
     r"©|# |```|.*:$|(source|notes?|generated|exported|printed|created|(last )?updated|copyright|end of"
     r"|number of|results? by|timing by|page \d+)\b|\(?\d+ (rows|records|finishers|entries)\b",
     re.IGNORECASE,
@@ -132,13 +136,13 @@ def is_maximum_marks(label: str) -> bool:
 
 def is_test_detail(label: str) -> bool:
     """Whether a row's label is one that gradebooks put beside the maximum marks."""
-    return bool(re.fullmatch(_TEST_DETAILS, " ".join(words_of(label))))
+    return bool(_TEST_DETAILS.fullmatch(" ".join(words_of(label))))
 
 
 def hints_at_statistic(label: str) -> bool:
     """Whether a label has a word that names seldom have, as `Erreichbare Punkte` does."""
     has_word = not (TOTALS | QUANTITIES).isdisjoint(words_of(label))
-    return has_word or bool(re.search(_STATISTIC_PARTS, label.casefold()))
+    return has_word or bool(_STATISTIC_PARTS.search(label.casefold()))
 
 
 def words_of(heading: str) -> list[str]:

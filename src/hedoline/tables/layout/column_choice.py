@@ -9,6 +9,7 @@ from hedoline.model.errors import HedolineError
 from hedoline.tables.doubts import Doubt, DoubtError
 from hedoline.tables.layout.column_names import column_answer, described
 from hedoline.tables.layout.spills import spills
+from hedoline.tables.lazy_pattern import LazyPattern
 from hedoline.tables.notation import TIME_OF_DAY, looks_like_value, read_cell, resembles_time
 from hedoline.tables.quoting import quoted
 from hedoline.tables.table import Table, made_up_name
@@ -23,10 +24,10 @@ from hedoline.tables.vocabulary import (
     words_of,
 )
 
-_DATE = re.compile(
+_DATE = LazyPattern(
     r"\d{4}[-/.]\d\d?[-/.]\d\d?\b.*|\d\d?[-/.]\d\d?[-/.]\d{4}\b.*|\d\d?/\d\d?/\d\d|[0-3]\d[-.](0\d|1[012])[-.]\d\d"
 )
-_NUMBER_LIST = re.compile(r'\["?-?\d')  # in a JSON record
+_NUMBER_LIST = LazyPattern(r'\["?-?\d')  # in a JSON record
 _BODY_MEASURES = {"age", "weight", "height"}
 _MOST_ANSWERS = 30
 

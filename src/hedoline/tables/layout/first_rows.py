@@ -6,13 +6,14 @@ from functools import cached_property
 
 from hedoline.model.integers import Array
 from hedoline.tables.grid import Grid
+from hedoline.tables.lazy_pattern import LazyPattern
 from hedoline.tables.notation import Style, read_cell, resembles_time
 from hedoline.tables.vocabulary import REMARK, UNIT, heading_weight, is_marker, is_only_a_marker, shape_of
 
 _MOST_ROWS = 1000
 _MOST_CELLS = 20_000
 _FEWEST_ROWS = 20
-_LETTER = re.compile(r"[^\W\d_]")
+_LETTER = LazyPattern(r"[^\W\d_]")
 _OTHER_TIME = Style(0, 0, duration=True)
 
 Affix = tuple[str, str]

@@ -48,15 +48,14 @@ def odd_rows(table: Table, index: int, values: Scaled, rows: Array) -> Array:
     from_file = slice(int(np.searchsorted(rows, len(table) - table.added_rows)))
     numbers, rows = values.numerators[from_file], rows[from_file]
 
-    def block(part: slice) -> int:
-        is_top = part.step is None
+    def block_size(part: slice, is_top: bool) -> int:
         return _End(table, index, replace(values, numerators=numbers[part]), rows[part], is_top).block_size()
 
     # What is found at one end must not count among the people when the other end is judged.
-    top = block(slice(None))
-    bottom = block(slice(None, top - 1 if top else None, -1))
+    top = block_size(slice(None), is_top=True)
+    bottom = block_size(slice(None, top - 1 if top else None, -1), is_top=False)
     if bottom and not top:
-        top = block(slice(-bottom))
+        top = block_size(slice(-bottom), is_top=True)
     return np.array(sorted({*found, *rows[:top].tolist(), *rows[len(rows) - bottom :].tolist()}), int)
 
 
@@ -92,6 +91,7 @@ class _End:
         """Whether all its rows are suspect, and one of them strongly. They are judged from the inside out."""
         size = len(block)
         has_company = len(self.rows) - size >= _FEWEST_OTHERS
+        beside_people = size - 1 if size <= 2 else None  # a longer block may start with its minimum
         is_set_apart, is_telling = self._is_set_apart(size), False
         for place, looks in reversed([*enumerate(block)]):
             if looks is Looks.ALIKE:
@@ -103,7 +103,7 @@ class _End:
             elif statistic is None:
                 if not (is_telling and looks is Looks.UNUSUAL):  # as a standard deviation below a mean is
                     return False
-            elif statistic is _Statistic.OTHER and looks is not Looks.UNUSUAL and place == size - 1 < 2:
+            elif statistic is _Statistic.OTHER and looks is not Looks.UNUSUAL and place == beside_people:
                 return False  # next to the people, it is likelier the last of them
             elif self._is_beyond_chance(statistic, looks, place, size):
                 is_telling = True
@@ -156,7 +156,7 @@ class _End:
 
     def _is_beyond_chance(self, statistic: _Statistic, looks: Looks, place: int, size: int) -> bool:
         others = self.numbers[size:]
-        highest = int(others.max())
+        highest, is_one_word = int(others.max()), " " not in self.labels[place]
         # Ratings in halves have fewer values to hit than their decimals suggest.
         step = max(self._step(place), math.gcd(*self.numbers[place:_COMPARED_ROWS].tolist()))
         spread = (highest - int(others.min())) // step
@@ -168,13 +168,8 @@ class _End:
             return False
         if statistic is _Statistic.FULL_MARKS:
             full = _PERCENT * self.denominator
-            is_alone_at_100 = self.numbers[place] == full and 5 * highest < 4 * full
-            return (
-                self.is_top
-                and looks is Looks.ORDINARY
-                and bool(is_alone_at_100)
-                and " " not in self.labels[place]
-            )
+            is_alone_at_100 = bool(self.numbers[place] == full) and 5 * highest < 4 * full
+            return self.is_top and looks is Looks.ORDINARY and is_one_word and is_alone_at_100
         if statistic is _Statistic.SUM:
             return bool(others.min() >= 0) and (looks is Looks.ORDINARY or spread >= _MANY)
         if looks is Looks.UNLABELLED or self.is_top:
@@ -183,7 +178,7 @@ class _End:
             return spread >= _MANY
         # People tie for the best mark more often than a maximum is labelled like a full name.
         is_tie = others[0] == highest or np.count_nonzero(others == highest) > 1
-        return spread >= _MANY and not is_tie and " " not in self.labels[place]
+        return spread >= _MANY and not is_tie and is_one_word
 
 
 def _called_totals(table: Table) -> list[int]:

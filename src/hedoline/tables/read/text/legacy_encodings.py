@@ -2,9 +2,11 @@
 
 import codecs
 import re
+from functools import cache
 from typing import NamedTuple
 
 from hedoline.tables.doubts import Answer, Doubt
+from hedoline.tables.lazy_pattern import LazyPattern
 from hedoline.tables.quoting import quoted
 
 _WESTERN = "cp1252"
@@ -31,12 +33,10 @@ _NAMES = {
 }
 _SAMPLE_BYTES = 100_000
 _MOST_ANSWERS = 4
-# Windows reads the five bytes that cp1252 leaves undefined as Latin-1 does.
-_CP1252 = "".join(bytes([byte]).decode(_WESTERN, "ignore") or chr(byte) for byte in range(256))
-_STRAY = re.compile("[\udc80-\udcff]")
-_USUAL_SIGNS = re.compile("[\u2013\u2014\u2018\u2019\u201c\u201d\u00b4\u00a0€°«»§…·\u00d7©®™²½]|£(?![a-z])")
-_WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\x00-\x40]*")
-_WESTERN_WORD = re.compile(r"(?!.*[^\x00-\x7f]{4})[A-Za-zÀ-ÖØ-öø-ÿŠšŽžŒœºªµ]+")
+_STRAY = "[\udc80-\udcff]"
+_USUAL_SIGNS = "[\u2013\u2014\u2018\u2019\u201c\u201d\u00b4\u00a0€°«»§…·\u00d7©®™²½]|£(?![a-z])"
+_WORD = r"[A-Za-z]*[^\x00-\x7f][^\x00-\x40]*"
+_WESTERN_WORD = LazyPattern(r"(?!.*[^\x00-\x7f]{4})[A-Za-zÀ-ÖØ-öø-ÿŠšŽžŒœºªµ]+")
 
 
 class Decoded(NamedTuple):
@@ -53,7 +53,7 @@ def from_legacy(data: bytes, line: int, expected: str) -> Decoded:
     )
     if (mended := _with_stray_bytes(data)) is not None:
         return Decoded(mended.encode(), (note,))
-    western = data.decode("latin-1").translate(_CP1252)
+    western = data.decode("latin-1").translate(_western_letters())
     sample = b"\n".join(each for each in data[: 10 * _SAMPLE_BYTES].split(b"\n") if not each.isascii())
     guesses = _guesses(data, sample[:_SAMPLE_BYTES] or data[:_SAMPLE_BYTES], expected)
     if not guesses or data.decode(guesses[0]) == western:
@@ -72,16 +72,22 @@ def from_legacy(data: bytes, line: int, expected: str) -> Decoded:
     return Decoded(data.decode(guesses[0]).encode(), doubts=(doubt,))
 
 
+@cache
+def _western_letters() -> str:
+    """The letter of each byte. Windows reads the five that cp1252 leaves undefined as Latin-1 does."""
+    return "".join(bytes([byte]).decode(_WESTERN, "ignore") or chr(byte) for byte in range(256))
+
+
 def _with_stray_bytes(data: bytes) -> str | None:
     """A UTF-8 file with a few bytes from Windows keeps its UTF-8 letters."""
     text = data.decode(errors="surrogateescape")
-    strays = len(_STRAY.findall(text))
+    strays = len(re.findall(_STRAY, text))
     if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
         return None
     # Chinese in GBK is often valid UTF-8 by accident, but then its stray bytes touch other letters.
     if 4 * len(re.findall("[\udc80-\udcff][^\x00-\x7f]|[^\x00-\x7f][\udc80-\udcff]", text)) > strays:
         return None
-    return _STRAY.sub(lambda stray: _CP1252[ord(stray[0]) - 0xDC00], text)
+    return re.sub(_STRAY, lambda stray: _western_letters()[ord(stray[0]) - 0xDC00], text)
 
 
 def _guesses(data: bytes, sample: bytes, expected: str) -> list[str]:
@@ -106,7 +112,7 @@ def _is_valid(data: bytes, encoding: str) -> bool:
 
 def _looks_western(text: str) -> bool:
     """Whether nearly every word with an accent is a word: letters only, and some of them plain."""
-    words = _WORD.findall(_USUAL_SIGNS.sub(" ", text))
+    words = re.findall(_WORD, re.sub(_USUAL_SIGNS, " ", text))
     odd = [
         word
         for word in words

@@ -3,12 +3,13 @@
 import re
 
 from hedoline.tables.doubts import Answer, Doubt
+from hedoline.tables.lazy_pattern import LazyPattern
 from hedoline.tables.notation import looks_like_value
 from hedoline.tables.quoting import quoted
 from hedoline.tables.vocabulary import IDENTIFIERS, MEASURES, USUAL_HEADING, heading_weight, key
 
 _SPACED_LINES = 200
-_PAIR = re.compile(r"\s*\d{1,3} \d{3}([.,]\d+)?\s*")
+_PAIR = LazyPattern(r"\s*\d{1,3} \d{3}([.,]\d+)?\s*")
 
 
 def is_spaced(lines: list[str], separator: str) -> bool:

@@ -5,6 +5,7 @@ Each test is given a sample under that reading, which fits every cell. An ordina
 
 import re
 
+from hedoline.tables.lazy_pattern import LazyPattern
 from hedoline.tables.values.readings.trials import Trial, typical
 from hedoline.tables.vocabulary import HANDICAPS, PACES, names_a_time, words_of
 
@@ -15,11 +16,11 @@ _UNUSUAL_HOURS = 14  # for the winner; as minutes, it is a fast 5 km
 _FASTEST_PACE = 3  # minutes
 _FEW = 12  # cells; among more, hundredths or decimals that all stay below 60 are no accident
 
-_SAYS_HOURS = re.compile(r"(?i)\bh+[:.]m+\b(?![:.])|\((h|hours|hrs)\)")
-_SAYS_MINUTES = re.compile(r"(?i)\bm+(in)?[:.,]s+(ec)?\b|\bmin ?/")
-_SAYS_DECIMALS = re.compile(r"(?i)\b(s|secs?|seconds|sek|ms|hours|decimal|km/h|mph|(50|60|100|200) ?m)\b")
-_LONG_RACE = re.compile(r"(?i)marathon|ultra|ironman")
-_SHORT_RACE = re.compile(r"(?i)\b(([1-9]|10) ?km?|\d{2,4}0 ?m|mile|parkrun)\b")
+_SAYS_HOURS = LazyPattern(r"(?i)\bh+[:.]m+\b(?![:.])|\((h|hours|hrs)\)")
+_SAYS_MINUTES = LazyPattern(r"(?i)\bm+(in)?[:.,]s+(ec)?\b|\bmin ?/")
+_SAYS_DECIMALS = LazyPattern(r"(?i)\b(s|secs?|seconds|sek|ms|hours|decimal|km/h|mph|(50|60|100|200) ?m)\b")
+_LONG_RACE = LazyPattern(r"(?i)marathon|ultra|ironman")
+_SHORT_RACE = LazyPattern(r"(?i)\b(([1-9]|10) ?km?|\d{2,4}0 ?m|mile|parkrun)\b")
 
 
 def never(trial: Trial) -> bool:

@@ -5,7 +5,7 @@
 3. Otherwise nothing is taken, and the readings that would keep more rows are offered.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from hedoline.model.integers import Array
 from hedoline.tables.doubts import Answer, Doubt, skipping
 from hedoline.tables.quoting import quoted
 from hedoline.tables.table import Table
+from hedoline.tables.values.readings.hints import never
 from hedoline.tables.values.readings.kinds import NUMBER, READINGS, TIME
 from hedoline.tables.values.readings.trials import Trial
 from hedoline.tables.vocabulary import names_a_time
@@ -21,6 +22,7 @@ from hedoline.tables.vocabulary import names_a_time
 _MOST_OFFERS = 4
 _OTHER_SCALE = 10
 _CITED = 3
+_MAY_RIVAL = [kind for kind, reading in READINGS.items() if reading.is_plausible is not never]
 
 
 class Choice(NamedTuple):
@@ -42,9 +44,10 @@ def choose(given: Trial) -> Choice:
     return Choice(given, _rivals(given), offers)
 
 
-def _others(trial: Trial) -> Iterator[Trial]:
+def _others(trial: Trial, kinds: Iterable[str] = READINGS) -> Iterator[Trial]:
     """The sample under each further reading that makes a difference."""
-    for kind, reading in READINGS.items():
+    for kind in kinds:
+        reading = READINGS[kind]
         if kind in (NUMBER, TIME, *trial.kinds):
             continue
         texts = reading.rewrite(trial.texts)
@@ -62,7 +65,7 @@ def _rivals(trial: Trial) -> list[Trial]:
 
 
 def _plausible(trial: Trial) -> list[Trial]:
-    fitting = [other for other in _others(trial) if other.values.keys() == trial.values.keys()]
+    fitting = [other for other in _others(trial, _MAY_RIVAL) if other.values.keys() == trial.values.keys()]
     rivals = _distinct([other for other in fitting if READINGS[other.kinds[-1]].is_plausible(other)])
     return sorted(rivals, key=_overturns_most_times)
 

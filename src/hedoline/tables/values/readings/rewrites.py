@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import wraps
 
 from hedoline.model.units import Unit
+from hedoline.tables.lazy_pattern import LazyPattern
 from hedoline.tables.notation import DAY_ZERO, PRIMES, SECONDS_IN, TIME_OF_DAY, Number, read_cell
 from hedoline.tables.values.scaling import value_of
 
@@ -16,16 +17,16 @@ UNFIT = ""
 Rewrite = Callable[[list[str]], list[str]]
 
 _UNIT = r"(?P<unit> ?[^\d.,:\s-].*)?"
-_DOTTED = re.compile(rf"(?P<first>[-+]?\d+)(?:[.,](?P<last>\d+))?{_UNIT}")
-_TWICE_DOTTED = re.compile(rf"([-+]?\d+)[.,](\d\d)[.,:](\d+)([.,]\d+)?{_UNIT}")
-_THREE_FIELDS = re.compile(rf"([-+]?\d+):(\d\d):(\d{{1,3}}){_UNIT}")
-_LEADING = re.compile(
+_DOTTED = LazyPattern(rf"(?P<first>[-+]?\d+)(?:[.,](?P<last>\d+))?{_UNIT}")
+_TWICE_DOTTED = LazyPattern(rf"([-+]?\d+)[.,](\d\d)[.,:](\d+)([.,]\d+)?{_UNIT}")
+_THREE_FIELDS = LazyPattern(rf"([-+]?\d+):(\d\d):(\d{{1,3}}){_UNIT}")
+_LEADING = LazyPattern(
     r"(?:[^\W\d_]{1,6}\.? ?|[~≈<>*\[] ?)?"  # X58.20, ca. 5:15, ~5:30
     r"([-+]? ?(?:\d+(?:[.,:]\d+|[ ']\d{3}\b)*|[.,]\d+))"
     r"(?![-.,:;]?\d|[Oo]\b|[OoIl]\d)(?:\D.*)?",  # 7O is a slip for 70, and not 7
     re.DOTALL,
 )
-_SAME_TIME = re.compile(r"(?i)[sm]\.? ?t\.?|same time|\"|''|,,")
+_SAME_TIME = LazyPattern(r"(?i)[sm]\.? ?t\.?|same time|\"|''|,,")
 _FRACTION_SIGNS = {"¼": "25", "½": "5", "¾": "75"}
 _MINUTES_BEYOND_DOUBT = 20
 
