@@ -28,7 +28,7 @@ class Limit(NamedTuple):
     table_steps: int  # agents * agents * subsets
 
 
-LIMIT = Limit(assignments=30_000_000, table_steps=450_000_000)  # 20 people in 2 groups, 16 in 3, 14 in 4
+LIMIT = Limit(assignments=30_000_000, table_steps=450_000_000)  # 20 people in 2 groups, 17 in 3, 14 in 4
 _CUSTOM_COST_SLOWDOWN = 100
 _MOST_PARTIES = 20
 _ROWS_AT_ONCE = 30_000

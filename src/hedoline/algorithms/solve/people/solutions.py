@@ -13,6 +13,7 @@ from hedoline.algorithms.solve.people.search.first_structures import mended_line
 from hedoline.algorithms.solve.people.search.lineups import Roster
 from hedoline.algorithms.solve.people.search.strategy import Search
 from hedoline.algorithms.solve.people.settling import Checked
+from hedoline.algorithms.solve.people.single_move import one_move_away
 from hedoline.algorithms.solve.regroup.matching import heaviest_matching
 from hedoline.algorithms.solve.regroup.naming import Start, succession
 from hedoline.algorithms.solve.regroup.regrouping import unchanged
@@ -34,6 +35,8 @@ def solve_with_people(game: Game, start: Start | None, seed: int) -> Solution:
     earlier = start if start and start[1] else None  # there are none if everyone is new
     if is_within(game, QUICK):
         allowed_structure(game, seed)  # raises, naming the rules in conflict, if there is none
+    elif earlier and (near := one_move_away(game, earlier)):
+        return _solution(Checked(near, 0), start, "the earlier groups, made stable by a single move")
     else:
         found = Search(Roster(game, earlier), Random(seed)).for_stability()
         if not found.leavers or not is_within(game, LIMIT):

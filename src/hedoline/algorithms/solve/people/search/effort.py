@@ -7,6 +7,8 @@ from hedoline.algorithms.solve.people.search.lineups import Roster
 _STEPS_FOR_A_PARTY = 1000
 _BASE_STEPS_TIMES_AGENTS = 400_000  # steps among few people are quick, since the same groups recur
 _LEAST_BASE_STEPS, _MOST_BASE_STEPS = 2000, 10_000
+_CROWDED_SHARE = 0.25  # of the agents, from which the rules get the full effort
+_LEAST_CROWDING = 0.4
 _MOST_WORK = 300_000  # in steps among a handful of people
 _CELLS_IN_A_STEP = 4000  # of the table of who would pay what where, that take as long as such a step
 _PAIRS_IN_A_STEP = 2  # the same for a custom cost
@@ -40,7 +42,10 @@ def effort_for(roster: Roster, changes: int | None = None) -> Effort:
     else:
         step_cost = 1 + agents * (agents / groups) / _PAIRS_IN_A_STEP
     base = min(max(_BASE_STEPS_TIMES_AGENTS // n, _LEAST_BASE_STEPS), _MOST_BASE_STEPS)
-    steps = int(min(base + _STEPS_FOR_A_PARTY * len(roster.packing.parties), _MOST_WORK / step_cost))
+    # Parties that are few among the people seldom get in each other's way.
+    crowding = min(max((n - len(roster.free)) / (n * _CROWDED_SHARE), _LEAST_CROWDING), 1)
+    wanted = crowding * (base + _STEPS_FOR_A_PARTY * len(roster.packing.parties))
+    steps = int(min(wanted, _MOST_WORK / step_cost))
     if changes is not None:
         steps = min(steps, _STEPS_FOR_A_CHANGE * changes)
     most_chains = min(_MOST_CHAINS, _MOST_CHAINS_TIMES_GROUPS // k)  # many groups need long chains
