@@ -24,7 +24,7 @@ def test_without_k_the_bounds_decide(bounds, k):
 @pytest.mark.parametrize(
     ("rules", "message"),
     [
-        ({"k": 3, "min_size": 4}, "need 12 people, but there are 10. Ask for at most 2 groups, or lower"),
+        ({"k": 3, "min_size": 4}, "need 12 people, but the list has 10. Ask for at most 2 groups, or lower"),
         ({"k": 2, "min_size": 5, "max_size": 4}, "above the size limit"),
         ({"min_size": 6, "max_size": 7}, "No number of groups of 6 to 7 holds exactly 10"),
         ({"k": 3, "max_size": [5, 5]}, "has 2 sizes"),

@@ -1,5 +1,7 @@
 """The command line: thin commands over `workflow` and `research`."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -12,6 +14,7 @@ from hedoline.model.errors import HedolineError
 
 BAD_INPUT = 2
 FAULT = 70
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 
 _MODULE_OF = {
     "app": "app",
@@ -55,6 +58,9 @@ def program() -> None:
 
 def main() -> None:
     """Run a command. Whatever goes wrong ends in a message and an exit code, never in a traceback."""
+    # Frequent collections during imports, and a last one at exit, would add a tenth to a club-sized job.
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     with streams.guarded():
         _run()
 

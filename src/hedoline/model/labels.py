@@ -82,8 +82,8 @@ def _has_nulls(labels: Any) -> bool:
     """Whether a column knows of missing entries, which NumPy may turn into None or into a neighbour."""
     if not hasattr(labels, "__array__"):
         return False
-    if isinstance(labels, np.ma.MaskedArray):
-        return bool(np.ma.is_masked(labels))
+    if isinstance(labels, np.ndarray) and hasattr(labels, "mask") and np.any(labels.mask):
+        return True
     if hasattr(labels, "null_count"):  # Arrow and Polars; a dictionary can hide nulls from that count
         return any(item is None for item in _items(labels))
     array = np.asarray(labels)

@@ -106,7 +106,7 @@ def _require_fit(count: int, k: int, least: Bound, most: Bound) -> None:
         remedy = ", or ".join(remedies) or "ask for fewer and smaller groups"
         raise HedolineError(
             f"{counted(k, 'group')} of at least {least} would need {k * least} people, "
-            f"but there are {count}. {remedy.capitalize()}."
+            f"but the list has {count}. {remedy.capitalize()}."
         )
 
 
