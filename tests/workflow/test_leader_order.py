@@ -45,5 +45,6 @@ def test_a_leader_who_is_told_a_place_gets_it_even_in_a_full_group(roster_of):
     assert workflow.make_groups(roster, options).parts[0].groups[0].name == "1"
     outcome = workflow.make_groups(roster, options, leader_shares={"Fast": 0.1})
     assert [group.name for group in outcome.parts[0].groups] == ["Fast", "2", "3"]
+    assert outcome.parts[0].result.is_sorted
     assert workflow.judge(roster, options, outcome.group_of_row).stable
     assert not outcome.moved

@@ -3,9 +3,13 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from hedoline.algorithms.solve.dispatch import solve
 from hedoline.algorithms.stability.check import judge
+from hedoline.model.integers import Array
 from hedoline.model.results import Solution, structure_of
+from hedoline.model.structure import Structure
 from hedoline.report.phrases import alphabetical
 
 
@@ -25,24 +29,34 @@ def with_leaders_in_order(solution: Solution, shares: Mapping[str, float], seed:
     present = sorted(int(codes[members[0]]) for members in leaders.values())
     wanted = _wanted_places(list(leaders), present, groups, shares)
 
-    def reseated(places: Sequence[int]) -> list[Hashable]:
-        pin_at = {place: pin for pin, place in _nearest_in_order(wanted, places).items()}
-        labels = [pin_at.get(code, code) for code in codes.tolist()]
-        for pin, members in leaders.items():
-            for member in members:
-                labels[member] = pin
-        return labels
+    def guests_at(places: Sequence[int]) -> Array:
+        reseated = codes.copy()
+        for pin, place in _nearest_in_order(wanted, places).items():
+            reseated[leaders[pin]] = place
+        return reseated
 
-    ideal = reseated([place for place in range(groups) if place not in held])
+    ideal = guests_at([place for place in range(groups) if place not in held])
     if verdict := judge(game, ideal):
         return replace(solution, _structure=structure_of(verdict))
-    if not shares.keys().isdisjoint(leaders) and (mended := solve(game, start=ideal, seed=seed)).stable:
-        method = "the best groups found, changed a little to keep each leader in their place"
-        return replace(mended, method=method, moved=None, _names=None)
+    if not shares.keys().isdisjoint(leaders):
+        pin_at = {int(ideal[party.members[0]]): party.pin for party in pinned}
+        start = [pin_at.get(code, code) for code in _with_sizes_kept(structure, ideal).tolist()]
+        if (mended := solve(game, start=start, seed=seed)).stable:
+            method = "the best groups found, changed a little to keep each leader in their place"
+            return replace(mended, method=method, moved=None, _names=None)
     # Among the groups that have a leader already, a change of places seldom changes any size.
-    if verdict := judge(game, reseated(present)):
+    if verdict := judge(game, guests_at(present)):
         return replace(solution, _structure=structure_of(verdict))
     return solution
+
+
+def _with_sizes_kept(structure: Structure, codes: Array) -> Array:
+    """Shift the boundaries between the groups, so that each has its old size with the guests of `codes`."""
+    line, kept = structure.game.line, codes.copy()
+    guests = np.bincount(codes[line.n :], minlength=len(structure.sizes))
+    seats = np.repeat(np.arange(len(guests)), np.maximum(structure.sizes - guests, 0))
+    kept[line.order[np.concatenate(structure.members)]] = seats[: line.n]
+    return kept
 
 
 def _wanted_places(
