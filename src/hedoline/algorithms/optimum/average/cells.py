@@ -8,7 +8,7 @@ from hedoline.model.line import boundaries_of
 _MOST_PIECES = 64  # that a cell is split into at once, since its values may be far from evenly spread
 _LOOK_AHEAD = 1000  # values, among which ties mostly show if there are any
 _HEADROOM = 1.5  # aiming lower than the target mostly saves a second split
-_FEW_LEFT = 1000  # candidates, from which another round costs more than taking them all
+_FEW_LEFT = 400  # candidates, from which another round costs more than taking them all
 
 
 def candidate_cuts(ascending: Array) -> Array | range:
