@@ -62,8 +62,9 @@ def test_a_category_called_points(attempt):
     assert attempt("Race,Name,Score\nPoints,Rider 001,5\nSprint,Rider 002,7\n") == ([5, 7], ())
 
 
-def test_a_pupil_called_max(attempt):
-    assert attempt("Name,Quiz\nMax,70\n" + rows(NAMES["without a pattern"])) == ([70, *SCORES], ())
+@pytest.mark.parametrize("name", ["Max", "Due"])
+def test_a_name_that_is_a_gradebooks_word(attempt, name):
+    assert attempt(f"Name,Quiz\n{name},70\n" + rows(NAMES["without a pattern"])) == ([70, *SCORES], ())
 
 
 def test_skipped_rows_have_no_say_in_the_header(attempt):

@@ -30,7 +30,8 @@ def table_of(grid: Grid, options: ReadOptions) -> Table:
         )
     maximum = _row_of_maximum_marks(grid, filled, top.first)
     below = top.first if maximum is None else maximum + 1
-    first = _below_details(grid, filled, below, totals_too=maximum is not None)
+    is_gradebook = maximum is not None or (top.header is not None and top.first > top.header + 1)
+    first = _below_details(grid, filled, below, totals_too=maximum is not None) if is_gradebook else below
     last = first + footer_start(grid, filled[first:], top.is_wide)
 
     def span(start: int, end: int) -> str:
