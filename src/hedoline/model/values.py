@@ -101,7 +101,7 @@ def _as_array(values: Any) -> Array:
             "Pass a list, an array or one column."
         )
     if hasattr(values, "recordmask") and np.ma.is_masked(values):  # np.ma is slow to import
-        raise _missing(int(np.ma.getmaskarray(values).argmax()), "masked")
+        raise _missing(int(np.argmax(values.recordmask)), "masked")
     values = _without_arrow_encoding(values)
     # NumPy would turn a null into NaN, into 0 or into someone else's value.
     if hasattr(values, "is_null") and (nulls := np.asarray(values.is_null())).any():

@@ -51,7 +51,7 @@ class Decimals(NamedTuple):
         floats = np.where(self.exponents < 0, self.digits / powers, self.digits * powers)
         for index in np.flatnonzero(sizes > EXACT_POWERS_OF_TEN).tolist():
             floats[index] = float(f"{self.digits[index]}e{self.exponents[index]}")
-        return floats
+        return np.asarray(floats)
 
 
 def printed_decimals(floats: Array) -> Decimals:
