@@ -44,11 +44,6 @@ class Doubt:
             lines.append(f"  {answer.flag:{width}}  {meaning}".rstrip())
         return "\n".join(lines)
 
-    @property
-    def warning(self) -> str:
-        """The words for a doubt that did not stop the work."""
-        return f"Warning: {self}"
-
     def as_dict(self) -> dict[str, Any]:
         answers = [answer.as_dict() for answer in self.answers]
         return {"question": self.question, "rows": list(self.rows), "answers": answers}

@@ -55,11 +55,6 @@ class Table:
     shifted: Array = field(default_factory=_no_rows, repr=False)  # those that a separator pushed to the right
     added_rows: int = 0  # the last data rows, which the user typed in after the file was read
 
-    @property
-    def messages(self) -> tuple[str, ...]:
-        """The notes and the doubts, as a terminal shows them."""
-        return (*self.notes, *(doubt.warning for doubt in self.doubts))
-
     def __len__(self) -> int:
         return len(self.body)
 

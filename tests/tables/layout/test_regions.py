@@ -59,7 +59,8 @@ def test_an_average_that_is_kept_is_named(save, rows, row):
 
 
 def test_a_person_who_runs_the_mean_is_not_named(save):
-    assert len(read_column(read_table(save(HEADER + BODY + "Runner 007,30:06")), "Time").messages) == 0
+    column = read_column(read_table(save(HEADER + BODY + "Runner 007,30:06")), "Time")
+    assert column.notes == column.doubts == ()
 
 
 @pytest.mark.parametrize(("other", "message"), [("Pos", '"Time" has no values'), ("Age", "Several")])
@@ -117,4 +118,5 @@ def test_json_objects_of_objects(save, numbers, content):
 def test_checking_older_groups_points_to_the_latest(save):
     table = read_table(save("Group,Time,group 2,cost 2\nA,5:12,1,0:18\nB,5:30,1,0:18\n"))
     assert '"group 2"' in read_column(table, "Time", exclude=[0]).notes[0]
-    assert read_column(table, "Time", exclude=[2]).messages == ()
+    column = read_column(table, "Time", exclude=[2])
+    assert column.notes == column.doubts == ()

@@ -118,7 +118,7 @@ def test_a_year_in_the_title_does_not_hide_the_separator(save, numbers):
 
 def test_doubtful_rows_are_named(save):
     assert "--header-row 0" in read_table(save("Member,5\nChair,6\n")).notes[0]
-    assert '"4:50" (row 6)' in read_column(read_table(save(CLEAN + "\nLast year,4:50\n"))).messages[-1]
+    assert '"4:50" (row 6)' in read_column(read_table(save(CLEAN + "\nLast year,4:50\n"))).doubts[-1].question
 
 
 def test_a_repeated_header_is_left_out(save, numbers):

@@ -143,12 +143,13 @@ def test_a_far_outlier_is_named(column_of, odd):
 
 
 def test_a_long_tail_is_no_outlier(column_of):
-    assert column_of([round(1.3**power) for power in range(60)]).messages == ()
+    column = column_of([round(1.3**power) for power in range(60)])
+    assert column.notes == column.doubts == ()
 
 
 @pytest.mark.parametrize("rows", ["a,1\nSubtotal,1\nb,2\n", "a,1\nb,2\n,3\n"])
 def test_a_total_among_the_rows_is_named(save, rows):
-    assert "total" in read_column(read_table(save("Name,Score\n" + rows))).messages[-1]
+    assert "total" in read_column(read_table(save("Name,Score\n" + rows))).doubts[-1].question
 
 
 @pytest.fixture

@@ -43,11 +43,6 @@ class Column:
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()  # those that did not stop the reading
 
-    @property
-    def messages(self) -> tuple[str, ...]:
-        """The notes and the doubts, as a terminal shows them."""
-        return (*self.notes, *(doubt.warning for doubt in self.doubts))
-
 
 def values_table(values: Scaled) -> tuple[Table, Column]:
     """A table of one column, whose rows are numbered from 1, for values that came from no file."""
