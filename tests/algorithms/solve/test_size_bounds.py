@@ -109,6 +109,19 @@ def test_merging_states_changes_no_cost(naive):
     assert all(naive.stable(each.labels.tolist()) for each in found[0])
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_skipping_cuts_that_can_slide_changes_no_result(monkeypatch, seed):
+    rng = np.random.default_rng(seed)
+    values = [*rng.integers(rng.choice([4, 12, 60]), size=40), *rng.integers(-40, 140, size=3)]
+    rules = {"cost": "cutoff", "threshold": int(rng.integers(1, 20))} if seed % 3 else {}
+    game = hl.Game(values, int(rng.integers(4, 20)), isolation="unhappy", **rules)
+    found = []
+    for few in (0, math.inf):
+        monkeypatch.setattr(transitions, "_FEW_STATES", few)
+        found.append([each.cuts for each in best_and_worst_sorted(game)])
+    assert found[0] == found[1]
+
+
 def test_only_past_500_agents_may_the_programme_give_up(monkeypatch):
     monkeypatch.setattr(cut_pair_programme, "_MOST_STATES", 0)
     assert hl.solve(hl.Game(range(500), 3, min_size=9)).method == by_cost.CHEAPEST_SORTED

@@ -13,9 +13,8 @@ import numpy as np
 from hedoline.algorithms.progress import report
 from hedoline.algorithms.solve.cheap.segment_table import Charge
 from hedoline.algorithms.solve.cut_windows import Windows, equilibrium_windows
-from hedoline.algorithms.solve.exact.equivalence import Equivalence
 from hedoline.algorithms.solve.exact.tie_breaks import Scores
-from hedoline.algorithms.solve.exact.transitions import Links, States, following
+from hedoline.algorithms.solve.exact.transitions import Links, States, Transitions
 from hedoline.algorithms.stability.segment_ends import Segments
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
@@ -30,9 +29,7 @@ class Objective(NamedTuple):
     """What the programme minimises."""
 
     charge: Charge
-    rest: Callable[
-        [int, Segments], Array
-    ]  # after so many groups that end with these, at most the later charges
+    rest: Callable[[int, Segments], Array]  # at most the charges after so many groups that end with these
     error: float = 0  # of a whole structure's charge
     is_count: bool = False  # the charge is exact, and cost only breaks ties; or else the charge is the cost
     worst: bool = False  # cost counts negatively
@@ -83,10 +80,10 @@ def best_sorted_equilibrium(
 def _forwards(game: Game, objective: Objective, limit: float, windows: Windows) -> list[_Layer]:
     states, charged = States.root(), np.zeros(1)
     layers: list[_Layer] = []
-    equivalence, kept = Equivalence(game), 0
+    transitions, kept = Transitions(game, windows, by_cost=not objective.is_count), 0
     for group in range(game.rules.most_groups):
         report("Searching stable groupings", group / game.rules.most_groups)
-        states, links = following(game, states, group, windows, equivalence)
+        states, links = transitions.following(states, group)
         before = _least_over_links(charged, links, len(states.full_since))
         charged = before + objective.charge(group, states.last)
         hopeful = np.flatnonzero(charged + objective.rest(group + 1, states.last) <= limit)

@@ -10,12 +10,13 @@ import numpy as np
 
 from hedoline.algorithms.solve.cut_windows import Windows, may_use_fewer_groups
 from hedoline.algorithms.solve.exact.equivalence import Equivalence
+from hedoline.algorithms.solve.exact.free_segments import FreeSegments
 from hedoline.algorithms.solve.exact.stable_ends import first_deserted_end, first_untempting_end
 from hedoline.algorithms.stability.segment_ends import Segments, ends_gain
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 
-_FEW_STATES = 200  # behind full segments; up to this many, merging them takes longer than it saves
+_FEW_STATES = 200  # up to this many, merging or skipping some takes longer than it saves
 
 
 class States(NamedTuple):
@@ -24,16 +25,18 @@ class States(NamedTuple):
     last: Segments
     last_open: Segments  # empty where all so far are full
     full_since: Array
+    least_next_end: Array  # above 0 where someone must pay in the next segment: see `FreeSegments`
 
     @classmethod
     def root(cls) -> "States":
         """The one state before the first segment."""
         zero = np.zeros(1, dtype=np.int64)
-        return cls(Segments(zero, zero), Segments(zero, zero), zero)
+        return cls(Segments(zero, zero), Segments(zero, zero), zero, zero)
 
     def at(self, rows: Array) -> "States":
         """Some of them."""
-        return States(self.last.at(rows), self.last_open.at(rows), self.full_since[rows])
+        last, last_open = self.last.at(rows), self.last_open.at(rows)
+        return States(last, last_open, self.full_since[rows], self.least_next_end[rows])
 
 
 class Links(NamedTuple):
@@ -48,37 +51,71 @@ class Links(NamedTuple):
         return Links(self.parents[rows], self.low[rows], self.high[rows])
 
 
-def following(
-    game: Game, states: States, group: int, windows: Windows, equivalence: Equivalence
-) -> tuple[States, Links]:
-    """The states after adding the group with this number, and links from these states to them."""
-    cuts = states.last.ends
-    lowest, highest = windows.lowest[group + 1], windows.highest[group + 1]
-    full_ends = cuts + game.rules.upper[group]
-    low = np.maximum(cuts + max(game.rules.lower[group], 1), lowest)
-    ends = _stable_open_ends(game, states, group, low, np.minimum(full_ends, highest + 1))
-    opened, links = _numbered(game, cuts[ends.parents], ends)
-    parents = np.flatnonzero((lowest <= full_ends) & (full_ends <= highest))
-    if not len(parents):
-        return States(opened, opened, np.zeros_like(opened.ends)), links
+class Transitions:
+    """The steps of one search.
 
-    parents = _keeping_their_first(game, states, group, parents)
-    filled = States(Segments(cuts, full_ends), states.last_open, states.full_since + 1).at(parents)
-    places = np.arange(len(parents))
-    if len(parents) > _FEW_STATES:
-        kinds = filled.last.ends, filled.full_since, equivalence.kinds(filled.last_open, filled.last.ends)
-        shape = game.n + 1, group + 2, game.n + 3
-        _, firsts, places = np.unique(
-            np.ravel_multi_index(kinds, shape), return_index=True, return_inverse=True
+    windows: where the cuts may lie. by_cost: whether the objective is social cost alone.
+    """
+
+    def __init__(self, game: Game, windows: Windows, by_cost: bool) -> None:
+        self._game, self._windows = game, windows
+        self._equivalence = Equivalence(game)
+        self._free = FreeSegments(game)
+        self._cuts_slide = by_cost and not game.rules.bounded
+
+    def following(self, states: States, group: int) -> tuple[States, Links]:
+        """The states after adding the group with this number, and links from these states to them."""
+        opened, links = self._opened(states, group)
+        full_ends = states.last.ends + self._game.rules.upper[group]
+        lowest, highest = self._windows.lowest[group + 1], self._windows.highest[group + 1]
+        (parents,) = ((lowest <= full_ends) & (full_ends <= highest)).nonzero()
+        if not len(parents):
+            return opened, links
+        filled, more_links = self._filled(states, group, parents)
+        places = more_links.low + len(opened.full_since)
+        children = States(
+            Segments(*_joined(opened.last, filled.last)),
+            Segments(*_joined(opened.last_open, filled.last_open)),
+            np.append(opened.full_since, filled.full_since),
+            np.append(opened.least_next_end, filled.least_next_end),
         )
-        filled = filled.at(firsts)
-    places += len(opened.ends)
-    children = States(
-        Segments(*_joined(opened, filled.last)),
-        Segments(*_joined(opened, filled.last_open)),
-        np.append(np.zeros_like(opened.ends), filled.full_since),
-    )
-    return children, Links(*_joined(links, Links(parents, places, places + 1)))
+        return children, Links(*_joined(links, Links(more_links.parents, places, places + 1)))
+
+    def _opened(self, states: States, group: int) -> tuple[States, Links]:
+        """Add a segment under its maximum."""
+        game, cuts = self._game, states.last.ends
+        lowest, highest = self._windows.lowest[group + 1], self._windows.highest[group + 1]
+        low = np.maximum(np.maximum(cuts + max(game.rules.lower[group], 1), lowest), states.least_next_end)
+        high = np.minimum(cuts + game.rules.upper[group], highest + 1)
+        ends = _stable_open_ends(game, states, group, low, high)
+        cuts = cuts[ends.parents]
+        if not self._cuts_slide or len(cuts) < _FEW_STATES or not self._free.are_long:
+            segments, links = _numbered(game, cuts, ends)
+            zeros = np.zeros(len(segments.ends), dtype=np.int64)
+            return States(segments, segments, zeros, zeros), links
+
+        gaps = self._free.gaps(states.last.at(ends.parents), ends.low)
+        closed_up = Links(ends.parents, gaps.closed_up(cuts, ends.low), gaps.closed_up(cuts, ends.high))
+        segments, links = _numbered(game, cuts, closed_up)
+        segments = gaps.reopened(segments)
+        least_next_end = np.where(gaps.reach_the_top(segments), self._free.longest_ends[segments.ends] + 1, 0)
+        return States(segments, segments, np.zeros_like(segments.ends), least_next_end), links
+
+    def _filled(self, states: States, group: int, parents: Array) -> tuple[States, Links]:
+        """Add a full segment to these parents. Each link leads to one state."""
+        game, parents = self._game, _keeping_their_first(self._game, states, group, parents)
+        before = states.at(parents)
+        full = Segments(before.last.ends, before.last.ends + game.rules.upper[group])
+        filled = States(full, before.last_open, before.full_since + 1, np.zeros_like(parents))
+        places = np.arange(len(parents))
+        if len(parents) > _FEW_STATES:
+            kinds = full.ends, filled.full_since, self._equivalence.kinds(filled.last_open, full.ends)
+            shape = game.n + 1, group + 2, game.n + 3
+            _, firsts, places = np.unique(
+                np.ravel_multi_index(kinds, shape), return_index=True, return_inverse=True
+            )
+            filled = filled.at(firsts)
+        return filled, Links(parents, places, places + 1)
 
 
 def _stable_open_ends(game: Game, states: States, group: int, low: Array, high: Array) -> Links:
