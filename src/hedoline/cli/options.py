@@ -98,7 +98,13 @@ class FileOptions:
     column: str | None = given_by(
         option("--column", "NAME_OR_NUMBER", "The column to group by. Needed if several hold numbers.")
     )
-    sheet: str | None = given_by(option("--sheet", "NAME_OR_NUMBER", "The sheet of a workbook."))
+    sheet: str | None = given_by(
+        option(
+            "--sheet",
+            "NAME_OR_NUMBER",
+            "The sheet of a workbook, table of a web page or list of a JSON file.",
+        )
+    )
     read_as: str | None = given_by(
         option("--read-as", "KIND", f"How to read the cells, if in doubt: {', '.join(tables.READINGS)}.")
     )
