@@ -235,7 +235,7 @@ def test_bad_input_is_explained_in_place_and_the_work_is_kept(page, tmp_path):
     page.get_by_label("Spreadsheet file").set_input_files(tmp_path / "huge.csv")
     expect(page.get_by_role("alert")).to_contain_text("larger than 20 MB")
     page.get_by_label("Smallest size").fill("99")
-    expect(page.get_by_role("alert")).to_contain_text("there are 12")
+    expect(page.get_by_role("alert")).to_contain_text("would need 99")
     assert groups(page) == before
     press(page, "Undo")
     assert groups(page) == before

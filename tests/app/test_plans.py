@@ -89,7 +89,7 @@ def test_leaders_without_a_value_take_the_groups_that_their_numbers_name(pins):
     assert not board["moved"]
 
 
-@pytest.mark.parametrize("options", [{"k": "2"}, {"k": "4"}])
+@pytest.mark.parametrize("options", [{"k": "2"}, {"k": "4"}, {"k": "3", "max_size": "5"}, {"min_size": "4"}])
 def test_leaders_without_a_value_keep_their_end_of_the_line(options):
     earlier = {"groups": ["Low"] * 4 + ["2"] * 4 + ["High"] * 4 + ["High", "Low"]}
     board = view(with_leaders("High", "Low"), earlier=earlier, options=options)["board"]
@@ -158,6 +158,12 @@ def test_of_several_columns_one_is_assumed_and_asked_about():
     found = view("Name,Pace,Time\nPupil 01,4:00,40:00\nPupil 02,5:00,50:00\nPupil 03,6:00,59:00\n")
     assert found["board"]["stable"]
     assert [doubt["assumed"] for doubt in found["doubts"]] == [True]
+
+
+def test_the_menu_of_sheets_has_the_one_in_use():
+    table = "<table><tr><th>Name<th>Mark<tr><td>P1<td>1<tr><td>P2<td>5<tr><td>P3<td>9</table>"
+    source = view(f"<html>{table}{table}", name="marks.html", answers=[{"sheet": "all"}])["source"]
+    assert (source["sheets"], source["sheet"]) == (["1", "2", "all"], "all")
 
 
 def test_too_many_rows_are_refused():

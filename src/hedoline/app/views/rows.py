@@ -35,7 +35,7 @@ def source_view(intake: Intake) -> dict[str, Any] | None:
     ]
     results = table.result_columns()
     return {
-        "sheets": table.sheets,
+        "sheets": _sheets(table),
         "sheet": table.sheet,
         "columns": columns,
         "column": intake.reading.column if current is None or current not in indices else options[current],
@@ -43,6 +43,11 @@ def source_view(intake: Intake) -> dict[str, Any] | None:
         "top_rows": [] if roster else _top_rows(table),
         "last_groups": table.header[results[-1][0]] if results else None,
     }
+
+
+def _sheets(table: Table) -> list[str]:
+    """The one in use is always among them: "all" joins the tables of a web page, and is no table's name."""
+    return [sheet for sheet in dict.fromkeys((*table.sheets, table.sheet)) if sheet]
 
 
 def _top_rows(table: Table) -> list[dict[str, Any]]:
