@@ -152,7 +152,9 @@ def test_regrouping_a_club(cost):
     assert hl.solve(naive.game(), start=names).moved == ()
 
     dragged = [names[4] if person == 5 else name for person, name in enumerate(names)]  # beside a rival
-    assert len(hl.solve(naive.game(), start=dragged).moved) == 1
+    settled = hl.solve(naive.game(), start=dragged)
+    assert len(settled.moved) == 1
+    assert naive.stable(labels_of(settled))
 
     random = Random(0)
     naive = replace(naive, given=tuple(value + random.randint(-15, 15) for value in naive.given))

@@ -71,7 +71,7 @@ def test_a_game_without_an_equilibrium_says_so(naive):
 
 @settings(max_examples=settings().max_examples // 2)
 @given(games(most=5, kinds=("people",), k=3), st.data())
-def test_regrouping_moves_the_fewest(naive, data):
+def test_regrouping_moves_the_fewest_and_then_costs_least(naive, data):
     count = len(naive.values) + naive.guests
     start = data.draw(st.lists(st.sampled_from(["R", "G", "X", None]), min_size=count, max_size=count))
     solution = hl.solve(naive.game(), start=start)
@@ -79,7 +79,10 @@ def test_regrouping_moves_the_fewest(naive, data):
     by_leavers = {}
     for other in naive.structures():
         by_leavers.setdefault(leavers(naive, other), []).append(other)
-    fewest = min(fewest_moved(naive, other, start) for other in by_leavers[min(by_leavers)])
+    fewest, cheapest = min(
+        (fewest_moved(naive, other, start), naive.social_cost(other)) for other in by_leavers[min(by_leavers)]
+    )
+    assert naive.social_cost(labels) == cheapest
     assert leavers(naive, labels) == min(by_leavers)
     assert len(solution.moved) == fewest_moved(naive, labels, start) == fewest
 

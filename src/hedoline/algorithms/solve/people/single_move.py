@@ -9,7 +9,7 @@ from hedoline.algorithms.stability.agent_costs import EMPTY, AgentCosts
 from hedoline.algorithms.stability.check import improving_batches, is_stable
 from hedoline.model.game import Game
 from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure
+from hedoline.model.structure import Structure, rank
 
 _MOVES_TRIED = 8
 
@@ -21,7 +21,7 @@ class _Move(NamedTuple):
 
 
 def one_move_away(game: Game, start: Start) -> Structure | None:
-    """An equilibrium that a likely improving move reaches from the start, which may break rules."""
+    """The cheapest equilibrium that a few likely improving moves reach. The start may break rules."""
     codes, names = start
     if len(names) > game.k or NEWCOMER in codes:
         return None
@@ -34,10 +34,11 @@ def one_move_away(game: Game, start: Start) -> Structure | None:
             has_agents = 0 <= batch.target < len(before.groups)
             middle = float(np.median(before.members[batch.target])) if has_agents else x
             moves.append(_Move(x, batch.target, abs(x - middle)))
+    found = []
     for move in sorted(moves, key=lambda move: (-paid[move.position], move.distance))[:_MOVES_TRIED]:
         moved = before.people_codes.copy()
         moved[game.line.order[move.position]] = len(before.sizes) if move.target == EMPTY else move.target
         after = Structure.of_people_codes(game, moved)
         if is_stable(after) and len(succession(after, start).moved) == 1:
-            return after
-    return None
+            found.append(after)
+    return min(found, key=rank, default=None)

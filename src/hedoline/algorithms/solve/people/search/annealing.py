@@ -32,11 +32,11 @@ class _Schedule(NamedTuple):
 # All in units of an agent's mean cost.
 _COST_OF_A_MOVE = 10.0  # when regrouping, for each person who changes group
 _MOST_GAIN_COUNTED = 3.0
-_AFRESH = _Schedule(temperature=_Ramp(0.8, 0.05), penalty=_Ramp(0.2, 3.0))
-_REGROUPING = _Schedule(temperature=_Ramp(6.0, 1.0), penalty=_Ramp(5.0, 25.0))
+_AFRESH = _Schedule(temperature=_Ramp(1.2, 0.12), penalty=_Ramp(0.3, 1.8))
+_REGROUPING = _Schedule(temperature=_Ramp(6.0, 0.5), penalty=_Ramp(5.0, 25.0))
 
 _STEPS_IN_A_WALK = 50  # at one temperature
-_CHAINS_THAT_AGREE = 4
+_CHAINS_THAT_AGREE = 6
 _STAGES_BEFORE_AGREEING = 2
 
 

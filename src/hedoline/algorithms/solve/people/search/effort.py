@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from hedoline.algorithms.solve.people.search.lineups import Roster
 
-_STEPS_FOR_A_PARTY = 1000
-_BASE_STEPS_TIMES_AGENTS = 400_000  # steps among few people are quick, since the same groups recur
-_LEAST_BASE_STEPS, _MOST_BASE_STEPS = 2000, 10_000
+_STEPS_FOR_A_PARTY = 900
+_BASE_STEPS_TIMES_AGENTS = 700_000  # steps among few people are quick, since the same groups recur
+_LEAST_BASE_STEPS, _MOST_BASE_STEPS = 2000, 22_000
 _CROWDED_SHARE = 0.25  # of the agents, from which the rules get the full effort
 _LEAST_CROWDING = 0.4
 _MOST_WORK = 300_000  # in steps among a handful of people

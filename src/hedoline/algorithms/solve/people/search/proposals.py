@@ -12,6 +12,7 @@ from hedoline.algorithms.solve.people.search.lineups import Lineup
 from hedoline.model.errors import People
 
 _NEIGHBOUR = 0.6  # the chance that a target is next to its source on the line
+_NEIGHBOUR_FOR_A_STRAY = 0.15  # the same for a single free agent: shifts serve the neighbours already
 _KEEP_SIZES = 0.5  # the chance that free agents make up for a party's move although the bounds allow it
 _AN_END = 0.7  # the chance that a free agent is drawn from the ends of its group
 _FARTHEST = 7  # groups between a source and a random target
@@ -28,7 +29,7 @@ class Proposer:
         self._unrest, self._draft = CALM, Draft(())
         weights: dict[Callable[[], None], float] = {self._follow_a_wish: 1}
         if any(mover.is_free for mover in groups.movers):
-            weights |= {self._shift: 3, self._jump_free: 1, self._swap_free: 1, self._sort_pair: 0.3}
+            weights |= {self._shift: 3, self._jump_free: 3, self._swap_free: 1.5, self._sort_pair: 0.3}
         if groups.parties:
             weights |= {self._jump_party: 3, self._swap_parties: 2, self._exchange_companies: 0.5}
         if self._roster.start:
@@ -52,11 +53,13 @@ class Proposer:
     def _jump_free(self) -> None:
         source = self._below(len(self._groups))
         if free := self._groups[source].lineup.free:
-            self._jump(Mover(self._draw_free(free), True), source, self._other_than(source))
+            self._jump(
+                Mover(self._draw_free(free), True), source, self._other_than(source, _NEIGHBOUR_FOR_A_STRAY)
+            )
 
     def _swap_free(self) -> None:
         source = self._below(len(self._groups))
-        target = self._other_than(source)
+        target = self._other_than(source, _NEIGHBOUR_FOR_A_STRAY)
         ours, theirs = self._groups[source].lineup.free, self._groups[target].lineup.free
         if ours and theirs:
             self._draft.move_free((self._draw_free(ours),), source, target)
@@ -184,9 +187,9 @@ class Proposer:
                 return target
         return self._other_than(source)
 
-    def _other_than(self, number: int) -> int:
+    def _other_than(self, number: int, neighbour: float = _NEIGHBOUR) -> int:
         count = len(self._groups)
-        if self._random() < _NEIGHBOUR:
+        if self._random() < neighbour:
             goes_up = number == 0 or (number < count - 1 and self._random() < 0.5)
             return number + 1 if goes_up else number - 1
         first = max(number - _FARTHEST, 0)

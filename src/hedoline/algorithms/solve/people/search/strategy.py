@@ -43,8 +43,6 @@ class Search:
             self._settle(*starts)
             if not self._best.leavers:
                 changes = len(succession(self._best.structure, start).moved) + list(start[0]).count(NEWCOMER)
-                if changes <= 1:  # the start itself is no answer
-                    return self._best
                 self._effort = effort_for(roster, changes)
             starts.append(self._near(first.regrouped_wishes(roster, start)))
             self._settle(starts[-1])
