@@ -30,6 +30,7 @@ CASES = (
 
 
 def run(folder: Path) -> None:
+    _timed_solve(roster(6, 2, "avg"))  # imports the solver
     header = ["people", "groups", "couples", "cost", "stable", "social cost", "time", "time after a drag"]
     rows = (_generated_row(case, cost) for case in CASES for cost in case.costs)
     table("Rules on people: ratios to `solve` with the size bounds alone", header, rows)
