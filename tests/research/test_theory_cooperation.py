@@ -74,7 +74,7 @@ def test_under_uis_the_core_may_hold_nothing_sorted(cost):
     assert core == [((0, 4), (2, 2))]
 
 
-def test_under_max_his_every_deviation_lowers_the_descending_costs():
+def test_descending_costs_are_a_potential_for_deviations_under_max_his():
     def descending(naive, labels):
         return sorted((naive.cost_of(x, labels) for x in range(len(labels))), reverse=True)
 

@@ -46,7 +46,7 @@ def welfare_prices(samples: Samples) -> Iterator[Finding]:
         "games",
     )
     yield search(
-        "Max, HIS: the price of stability is at most k/(k - 1)",
+        "Max, HIS: k/(k - 1) bounds the price of stability",
         _with_utility(samples.of("HIS", "max")),
         lambda s: _price(s, s.best) <= Fraction(s.game.k, s.game.k - 1),
         "games",
