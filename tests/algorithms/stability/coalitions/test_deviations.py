@@ -182,6 +182,15 @@ def test_a_search_past_its_limit_names_a_bound_that_works():
         deviation(structure_of(structure.game, np.arange(400) % 3), "core")
 
 
+def test_large_groups_are_refused_for_the_core_after_few_estimates(monkeypatch):
+    estimated, steps = [], FewMovers.steps
+    monkeypatch.setattr(FewMovers, "steps", lambda search: estimated.append(search.bound) or steps(search))
+    structure = structure_of(hl.Game(range(20_000), k=2), np.arange(20_000) % 2)
+    with pytest.raises(hl.TooLargeError, match="at most 10,001 move together"):
+        deviation(structure, "core")
+    assert len(estimated) < 20
+
+
 @pytest.mark.parametrize(
     ("naive", "labels"),
     [

@@ -1,5 +1,7 @@
 """Choose between the theorems and the searches. The numbers are those of docs/proofs/cooperation.md."""
 
+from bisect import bisect
+
 from hedoline.algorithms.stability.coalitions.all_subsets import AllSubsets, subset_count
 from hedoline.algorithms.stability.coalitions.blocking_pairs import smallest_new_group
 from hedoline.algorithms.stability.coalitions.exchange_of_ends import exchange_of_ends
@@ -71,12 +73,13 @@ def _searched(incentives: Incentives, notion: str, bound: int) -> Deviation | No
 
 
 def _too_large(incentives: Incentives, notion: str, bound: int) -> TooLargeError:
-    feasible = 1
-    while FewMovers(incentives, notion, feasible + 1).steps() <= STEP_LIMIT:
-        feasible += 1
+    # No set smaller than a group can block, so for the core the bound that works may be in the thousands.
+    feasible = 1 + bisect(
+        range(2, bound), STEP_LIMIT, key=lambda smaller: FewMovers(incentives, notion, smaller).steps()
+    )
     if feasible > 1:
         remedy = (
-            f"Let at most {feasible} move together (max_coalition, or --max-coalition), or use fewer values."
+            f"Let at most {feasible:,} move together (max_coalition, --max-coalition), or use fewer values."
         )
     else:
         remedy = "Use fewer values, or ask for jump stability."

@@ -40,14 +40,14 @@ class FewMovers:
 
     def steps(self) -> int:
         """An upper estimate of the work, in array operations."""
-        game, movable = self.structure.game, len(self.movable)
+        game, movable, places = self.structure.game, len(self.movable), len(self.structure.groups)
         if self.notion == "core":
+            insiders = np.bincount(self.structure.codes[self.movable], minlength=places + 1)
             openings = sum(
-                _subsets(len(self._outsiders(place)), 0, self.bound - len(hosts) - 1, 1)
+                _subsets(movable - int(insiders[place]), 0, self.bound - len(hosts) - 1, 1)
                 for place, hosts in self._hosts().items()
             )
         else:
-            places = len(self.structure.groups)
             openings = _subsets(movable, 1, self.bound - 1, places - 1) * min(places, 2 * (self.bound - 1))
         if game.has_builtin_cost:
             return openings * (1 + game.n // _AGENTS_A_STEP)
