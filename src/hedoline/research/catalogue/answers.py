@@ -12,7 +12,7 @@ _COOPERATION = "docs/proofs/cooperation.md"
 
 
 def _average_cascade(n: int = 100, levels: int = 12, high: Fraction = Fraction(6912)) -> Plan:
-    """Theorem P3: zeros, and `levels` falling values, each the last whole number below half the earlier mean."""
+    """Theorem P3: zeros, and `levels` falling whole values, each just short of half the earlier mean."""
     require(levels >= 2 and n >= levels + 2, "levels >= 2 and n >= levels + 2")
     descending, total = [high], high
     for above in range(1, levels):

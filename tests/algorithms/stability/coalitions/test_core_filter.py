@@ -32,5 +32,11 @@ def test_the_limits_count_structures_and_blocking_sets():
     require_core_searchable(hl.Game(range(20), k=2), 2**19, max_coalition=2)
     with pytest.raises(hl.TooLargeError, match="too many blocking sets"):
         require_core_searchable(hl.Game(range(17), k=2), 2**16)
-    with pytest.raises(hl.TooLargeError, match="190,899,322 structures"):
+    with pytest.raises(hl.TooLargeError, match="more structures than the limit of 12,000,000"):
         require_core_searchable(hl.Game(range(14), k=14), 190_899_322)
+
+
+@pytest.mark.parametrize("task", [hl.analyze, hl.equilibria])
+def test_a_count_too_long_to_print_is_refused_like_any_other(task):
+    with pytest.raises(hl.TooLargeError, match="Ask for jump and core together"):
+        task(hl.Game(range(20_000), k=3), stability="core")

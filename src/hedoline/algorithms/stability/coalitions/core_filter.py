@@ -43,7 +43,7 @@ class _Lists(NamedTuple):
 def require_core_searchable(game: Game, count: int, max_coalition: int | None = None) -> None:
     """Refuse a game whose `count` structures, or whose blocking sets, are too many to go through."""
     if count > CORE_STRUCTURE_LIMIT:
-        cause = f"{count:,} structures, and the limit is {CORE_STRUCTURE_LIMIT:,}"
+        cause = f"more structures than the limit of {CORE_STRUCTURE_LIMIT:,}"
     elif _most_supersets(game, _bound(game, max_coalition)) > SUPERSET_LIMIT:
         cause = "too many blocking sets to try (the limit is 16 different values)"
     else:
