@@ -77,6 +77,13 @@ def test_a_stable_start_stays_and_takes_back_those_who_were_away(naive, data):
     assert back.moved == ()
 
 
+def test_with_lists_groups_of_one_value_keep_their_bounds_and_most_of_their_members():
+    game = hl.Game([1] * 12, 3, min_size=[5, 4, 3], max_size=[5, 4, 3])
+    result = hl.solve(game, start=[*"CAAAAABBBBC", None])
+    assert np.bincount(result.labels).tolist() == [5, 4, 3]
+    assert len(result.moved) <= 2  # the first row must be in the group of five
+
+
 def test_an_unsorted_equilibrium_may_move_fewer():
     game = hl.Game([0, 1, 2, 3, 4, 5], k=2, max_size=3)
     result = hl.solve(game, start=[0, 0, 1, 0, 0, 1])

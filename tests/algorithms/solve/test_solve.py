@@ -195,7 +195,7 @@ def test_whole_floats_are_exact_up_to_the_last_that_floats_can_count():
 def test_with_many_groups_the_compiled_bound_changes_no_result(monkeypatch):
     game = hl.Game(np.random.default_rng(0).normal(330, 45, 600).round(1), 140, isolation="unhappy")
     with compiler.forced(compiled=True):
-        found = by_cost._near_the_bound(game)
+        found = by_cost._under_the_lagrangian_bound(game)
     monkeypatch.setattr(by_cost, "_MANY_GROUPS", math.inf)
     assert found == by_cost.cheapest_sorted_equilibrium(game)
 

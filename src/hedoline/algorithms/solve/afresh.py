@@ -12,6 +12,7 @@ from hedoline.algorithms.solve.exact.by_cost import CHEAPEST_SORTED, cheapest_so
 from hedoline.algorithms.solve.greedy_cover import free_cuts
 from hedoline.algorithms.solve.repair import extreme_start, extremes, repair, settle
 from hedoline.algorithms.solve.starts import EVERY_CUT, cheap_cuts, starts_from_the_optimum, with_all_groups
+from hedoline.algorithms.stability.segment_ends import segments_are_stable
 from hedoline.model.errors import HedolineError, TooLargeError
 from hedoline.model.game import Game, Number
 from hedoline.model.structure import Structure, rank
@@ -102,6 +103,9 @@ def _best_repair(game: Game, start: list[int]) -> Structure:
         start = start if starts_from_the_optimum(game) else cheap_cuts(stand_in)
         nearly = _cheapest(stand_in, _repairs(stand_in, start))
         return _cheapest(game, _repairs(game, list(nearly.cuts or ()), with_extremes=False))
+    optimal = starts_from_the_optimum(game) and len(start) > game.rules.most_groups
+    if optimal and segments_are_stable(game, start):
+        return Structure.of_cuts(game, start)
     return _cheapest(game, _repairs(game, start))
 
 

@@ -2,14 +2,16 @@
 
 import numpy as np
 
+from hedoline.algorithms.compiler import expect
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
-from hedoline.algorithms.solve.cheap.segment_table import RoughCosts, SegmentTable
+from hedoline.algorithms.solve.cheap.segment_table import RoughCosts, SegmentTable, clear_optimum
 from hedoline.algorithms.solve.cut_windows import may_use_fewer_groups, within_bounds
 from hedoline.model.costs.average import Average
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 
 EVERY_CUT = 1500  # up to this many agents, programmes over all cuts are quick
+_SMALL_TABLE = 6_000_000  # n * n * k, up to which the plain programme beats interpreted kernels
 _GRID = 128  # candidate cuts of each kind, at least
 _MOST_GROUPS_ON_A_GRID = 100
 
@@ -19,7 +21,8 @@ def cheap_cuts(game: Game) -> list[int]:
     if game.rules.most_groups == 1:
         return [0, game.n]
     if starts_from_the_optimum(game):
-        return cheapest_average_cuts(game)
+        table_is_quicker = game.n**2 * game.rules.most_groups <= _SMALL_TABLE and not expect(0)
+        return (clear_optimum(game) if table_is_quicker else None) or cheapest_average_cuts(game)
     if game.n <= EVERY_CUT:
         return SegmentTable(RoughCosts(game), np.arange(game.n + 1)).best_cuts() or [0, game.n]
     if game.rules.bounded:

@@ -13,6 +13,13 @@ from hedoline.model.integers import SUM_BITS, Array
 Charge = Callable[[int | Array, Segments], Array]  # for segments as the groups with these numbers
 
 _ENTRIES_AT_ONCE = 16_384  # a block of segments that stays in the processor's cache
+_SHORT_LINE = 400
+_SUM_ERROR = 1e-9  # far above the relative error of a float sum of k costs
+
+
+def rounding_tolerance(error: float, total: float) -> float:
+    """How far apart floats can put two equal sums near this total, whose terms are off by `error` in all."""
+    return 2 * error + abs(total) * _SUM_ERROR
 
 
 def singleton_total(game: Game, evaluator: Any) -> int:
@@ -57,13 +64,18 @@ class SegmentTable:
     With `cells`, each candidate stands for all cuts from there up to the next one. A segment between two
     cells is then priced as the shortest that it can be, and as cost grows with a segment, `rest` is a lower
     bound for every cut of the cell.
+
+    On a short line with every cut as a candidate, `segment_costs[start, end]` keeps what each segment costs.
     """
 
     def __init__(self, costs: RoughCosts, candidates: Array, cells: bool = False) -> None:
         game = self._game = costs.game
-        self._costs, self._first, self._last = costs, candidates, candidates
+        self.costs, self._first, self._last = costs, candidates, candidates
         if cells and len(candidates) <= game.n:
             self._last = np.append(candidates[1:] - 1, game.n)
+        self.segment_costs: Array | None = None
+        if game.n < len(candidates) <= _SHORT_LINE:
+            self.segment_costs = np.empty((game.n, game.n + 1))
         self.rest = np.full((game.rules.most_groups + 1, len(candidates)), np.inf)
         self._next = np.full(self.rest.shape, len(candidates) - 1, dtype=np.int32)
         self.rest[-1, -1] = 0
@@ -79,11 +91,13 @@ class SegmentTable:
     def _fill(self, rows: slice, columns: slice) -> None:
         """All layers for one block of starts. The later starts are done."""
         shortest = longest = Segments(self._last[rows, None], self._first[columns])
-        costs = self._costs.in_company(shortest)
+        costs = self.costs.in_company(shortest)
         if self._last is not self._first:
             longest = Segments(self._first[rows, None], self._last[columns])
             costs[shortest.sizes < 1] = 0
-        costs = self._costs.with_singletons(costs, longest)
+        costs = self.costs.with_singletons(costs, longest)
+        if self.segment_costs is not None:
+            self.segment_costs[rows, columns] = costs
 
         lower, upper = size_range(self._game, self._game.rules.most_groups)
         each_row, sums, allowed = np.arange(len(costs)), np.empty_like(costs), costs
@@ -96,6 +110,10 @@ class SegmentTable:
             best = np.add(allowed, self.rest[group + 1, columns], out=sums).argmin(axis=1)
             self.rest[group, rows], self._next[group, rows] = sums[each_row, best], best + columns.start
 
+    def cell_of_each_cut(self) -> Array:
+        """For the cuts from 0 to n."""
+        return self._first.searchsorted(np.arange(self._game.n + 1), "right") - 1
+
     def best_cuts(self) -> list[int] | None:
         """The best structure's cuts, or the middles of its cells. None if the candidates allow none."""
         if self.rest[0, 0] == np.inf:
@@ -104,6 +122,19 @@ class SegmentTable:
         for following in self._next[:-1]:
             path.append(int(following[path[-1]]))
         return sorted(set(((self._first[path] + self._last[path]) // 2).tolist()))
+
+
+def clear_optimum(game: Game) -> list[int] | None:
+    """For a game without size bounds, the cheapest cuts if all others cost more than rounding can explain."""
+    costs, every_cut = RoughCosts(game), np.arange(game.n + 1)
+    table = SegmentTable(costs, every_cut)
+    if (cuts := table.best_cuts()) is None:
+        return None
+    # Any other structure has a first segment that differs, so compare each step with its alternatives.
+    steps = Segments(np.array(cuts[:-1])[:, None], every_cut[1:])
+    ways_on = np.where(steps.sizes > 0, costs.charge(0, steps) + table.rest[1 : len(cuts), 1:], np.inf)
+    best, second = np.partition(ways_on, 1, axis=1)[:, :2].T
+    return cuts if (second > best + rounding_tolerance(costs.error, best[0])).all() else None
 
 
 def _rows_at_once(beyond: int) -> int:

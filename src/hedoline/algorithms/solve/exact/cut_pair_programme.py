@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from hedoline.algorithms.progress import report
-from hedoline.algorithms.solve.cheap.segment_table import Charge
+from hedoline.algorithms.solve.cheap.segment_table import Charge, rounding_tolerance
 from hedoline.algorithms.solve.cut_windows import Windows, equilibrium_windows
+from hedoline.algorithms.solve.exact.states import Links, States, least_over_links
 from hedoline.algorithms.solve.exact.tie_breaks import Scores
-from hedoline.algorithms.solve.exact.transitions import Links, States, Transitions
+from hedoline.algorithms.solve.exact.transitions import NextEnds, Transitions
 from hedoline.algorithms.stability.segment_ends import Segments
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
@@ -22,7 +23,6 @@ from hedoline.model.integers import Array
 
 BOUNDED_AGENTS = 500  # under size bounds, the programme takes on more only while it has few states
 _MOST_STATES = 500_000
-_SUM_ERROR = 1e-9  # far above the relative error of a float sum of k costs
 
 
 class Objective(NamedTuple):
@@ -33,6 +33,7 @@ class Objective(NamedTuple):
     error: float = 0  # of a whole structure's charge
     is_count: bool = False  # the charge is exact, and cost only breaks ties; or else the charge is the cost
     worst: bool = False  # cost counts negatively
+    next_ends: NextEnds | None = None  # where they are known already
 
     def of(self, cuts: Sequence[int]) -> float:
         """A whole structure's charge."""
@@ -49,6 +50,8 @@ class _Layer(NamedTuple):
 
     def at(self, kept: Array) -> "_Layer":
         """Only the states with these ascending numbers."""
+        if len(kept) == len(self.charged):
+            return self
         links = self.links._replace(
             low=kept.searchsorted(self.links.low), high=kept.searchsorted(self.links.high)
         )
@@ -57,7 +60,11 @@ class _Layer(NamedTuple):
 
 
 def best_sorted_equilibrium(
-    game: Game, objective: Objective, bar: float, windows: Windows | None = None
+    game: Game,
+    objective: Objective,
+    bar: float,
+    windows: Windows | None = None,
+    most_states: int | None = None,
 ) -> list[int] | None:
     """Its cuts, or None if every sorted equilibrium is charged more than the bar.
 
@@ -65,9 +72,14 @@ def best_sorted_equilibrium(
 
     windows: where the cuts may lie. By default that rules out empty groups under HIS, as nobody pays anything
     in such an equilibrium.
+    most_states: past these it gives up, with a `TooLargeError`. Large games under bounds always have a limit.
     """
-    tolerance = 2 * objective.error + abs(bar) * _SUM_ERROR
-    layers = _forwards(game, objective, bar + 2 * tolerance, windows or equilibrium_windows(game))
+    if game.rules.bounded and game.n > BOUNDED_AGENTS:
+        most_states = _MOST_STATES
+    tolerance = rounding_tolerance(objective.error, bar)
+    layers = _forwards(
+        game, objective, bar + 2 * tolerance, windows or equilibrium_windows(game), most_states
+    )
     least = min(layer.charged[layer.last.ends == game.n].min(initial=np.inf) for layer in layers)
     if least > bar + tolerance:
         return None
@@ -77,41 +89,26 @@ def best_sorted_equilibrium(
     return _exactly_best(game, objective, layers)
 
 
-def _forwards(game: Game, objective: Objective, limit: float, windows: Windows) -> list[_Layer]:
+def _forwards(
+    game: Game, objective: Objective, limit: float, windows: Windows, most_states: int | None
+) -> list[_Layer]:
     states, charged = States.root(), np.zeros(1)
     layers: list[_Layer] = []
-    transitions, kept = Transitions(game, windows, by_cost=not objective.is_count), 0
+    transitions, kept = Transitions(game, windows, not objective.is_count, objective.next_ends), 0
     for group in range(game.rules.most_groups):
         report("Searching stable groupings", group / game.rules.most_groups)
         states, links = transitions.following(states, group)
-        before = _least_over_links(charged, links, len(states.full_since))
+        before = least_over_links(charged, links, len(states.full_since))
         charged = before + objective.charge(group, states.last)
         hopeful = np.flatnonzero(charged + objective.rest(group + 1, states.last) <= limit)
         layers.append(_Layer(states.last, before, charged, links).at(hopeful))
         if not len(hopeful):
             break
         kept += len(hopeful)
-        if kept > _MOST_STATES and game.rules.bounded and game.n > BOUNDED_AGENTS:
+        if most_states is not None and kept > most_states:
             raise TooLargeError("The exact programme has too many states. Use fewer values or groups.")
         states, charged = states.at(hopeful), layers[-1].charged
     return layers
-
-
-def _least_over_links(values: Array, links: Links, children: int) -> Array:
-    """For each child the least value of a parent, or infinity: a sparse table of range minima, in reverse.
-
-    Two blocks whose length is a power of two cover each range, and blocks hand their minima down to halves.
-    """
-    least = np.full(children, np.inf)
-    widths = links.high - links.low
-    levels = np.frexp(widths)[1] - 1
-    for level in reversed(range(int(widths.max(initial=0)).bit_length())):
-        length = 2**level
-        least[length:] = np.minimum(least[length:], least[:-length])
-        covered = links.at(np.flatnonzero(levels == level))
-        np.minimum.at(least, covered.low, values[covered.parents])
-        np.minimum.at(least, covered.high - length, values[covered.parents])
-    return least
 
 
 def _near_the_best(game: Game, layers: list[_Layer], least: float, tolerance: float) -> list[_Layer]:
@@ -141,7 +138,7 @@ def _exactly_best(game: Game, objective: Objective, layers: list[_Layer]) -> lis
     parents_by_layer, finalists = [], []
     for group, layer in enumerate(layers):
         order = scores.ranking(game)
-        best_ranks = _least_over_links(order.argsort().astype(float), layer.links, len(layer.charged))
+        best_ranks = least_over_links(order.argsort().astype(float), layer.links, len(layer.charged))
         parents = order[best_ranks.astype(np.int64)]
         parents_by_layer.append(parents)
         counts = objective.charge(group, layer.last) if objective.is_count else 0

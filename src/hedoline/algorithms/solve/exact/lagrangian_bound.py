@@ -56,6 +56,15 @@ class LagrangianBound:
         """At most what the later groups of an equilibrium cost, after so many ending in these segments."""
         return np.asarray(self._ahead[last] - self.multiplier * (self._k - groups))
 
+    @property
+    def decides_stability(self) -> bool:
+        """Whether `next_ends` leaves nothing in doubt. With a utility under UIS, singletons need asking."""
+        return not self._game.fast_evaluator.max_error and not (self._game.unhappy and self._game.utility)
+
+    def next_ends(self, last: Segments) -> tuple[Array, Array]:
+        """The range of ends of the segment after each of these, outside which it is surely not stable."""
+        return self._graph.next_low[last], self._graph.next_stop[last]
+
     def _cheapest_path(self) -> _Path:
         n, graph, ahead = self._game.n, self._graph, self._ahead
         queue = np.empty(n + 1, dtype=np.int64)

@@ -1,10 +1,6 @@
-"""The states of the programme over pairs of cuts, and the stable ways to add one more segment.
+"""The stable ways to add one more segment to a state of the programme over pairs of cuts."""
 
-Stability ties together only two consecutive open segments and the full ones between them. So a state is the
-last open segment and the number of full ones since (docs/proofs/size-bounds.md, "The programme").
-"""
-
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numpy as np
 
@@ -12,53 +8,26 @@ from hedoline.algorithms.solve.cut_windows import Windows, may_use_fewer_groups
 from hedoline.algorithms.solve.exact.equivalence import Equivalence
 from hedoline.algorithms.solve.exact.free_segments import FreeSegments
 from hedoline.algorithms.solve.exact.stable_ends import first_deserted_end, first_untempting_end
+from hedoline.algorithms.solve.exact.states import Links, States
 from hedoline.algorithms.stability.segment_ends import Segments, ends_gain
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 
 _FEW_STATES = 200  # up to this many, merging or skipping some takes longer than it saves
 
-
-class States(NamedTuple):
-    """Stable beginnings of a sorted structure, all with the same number of segments."""
-
-    last: Segments
-    last_open: Segments  # empty where all so far are full
-    full_since: Array
-    least_next_end: Array  # above 0 where someone must pay in the next segment: see `FreeSegments`
-
-    @classmethod
-    def root(cls) -> "States":
-        """The one state before the first segment."""
-        zero = np.zeros(1, dtype=np.int64)
-        return cls(Segments(zero, zero), Segments(zero, zero), zero, zero)
-
-    def at(self, rows: Array) -> "States":
-        """Some of them."""
-        last, last_open = self.last.at(rows), self.last_open.at(rows)
-        return States(last, last_open, self.full_since[rows], self.least_next_end[rows])
-
-
-class Links(NamedTuple):
-    """Each parent leads to everything from `low` up to but not including `high`."""
-
-    parents: Array
-    low: Array
-    high: Array
-
-    def at(self, rows: Array) -> "Links":
-        """Some of them."""
-        return Links(self.parents[rows], self.low[rows], self.high[rows])
+# After each segment, the lowest end of the next at which nobody with company crosses the cut, and the stop.
+NextEnds = Callable[[Segments], tuple[Array, Array]]
 
 
 class Transitions:
     """The steps of one search.
 
     windows: where the cuts may lie. by_cost: whether the objective is social cost alone.
+    next_ends: exact, in a game without bounds where nobody who is alone matters. It saves the bisections.
     """
 
-    def __init__(self, game: Game, windows: Windows, by_cost: bool) -> None:
-        self._game, self._windows = game, windows
+    def __init__(self, game: Game, windows: Windows, by_cost: bool, next_ends: NextEnds | None) -> None:
+        self._game, self._windows, self._next_ends = game, windows, next_ends
         self._equivalence = Equivalence(game)
         self._free = FreeSegments(game)
         self._cuts_slide = by_cost and not game.rules.bounded
@@ -87,7 +56,13 @@ class Transitions:
         lowest, highest = self._windows.lowest[group + 1], self._windows.highest[group + 1]
         low = np.maximum(np.maximum(cuts + max(game.rules.lower[group], 1), lowest), states.least_next_end)
         high = np.minimum(cuts + game.rules.upper[group], highest + 1)
-        ends = _stable_open_ends(game, states, group, low, high)
+        if self._next_ends and group:
+            known_low, known_stop = self._next_ends(states.last)
+            low, high = np.maximum(low, known_low), np.minimum(high, known_stop)
+            (parents,) = (low < high).nonzero()
+            ends = Links(parents, low[parents], high[parents])
+        else:
+            ends = _stable_open_ends(game, states, group, low, high)
         cuts = cuts[ends.parents]
         if not self._cuts_slide or len(cuts) < _FEW_STATES or not self._free.are_long:
             segments, links = _numbered(game, cuts, ends)

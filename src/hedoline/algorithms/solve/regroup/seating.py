@@ -28,7 +28,29 @@ def reseated(structure: Structure, old_codes: Array, heirs: Array) -> Structure:
     codes = np.empty(line.n, dtype=np.int64)
     codes[staying] = structure.codes[kept]
     codes[np.delete(np.arange(line.n), staying)] = np.delete(structure.codes, kept)
+    if structure.game.rules.per_group:
+        _keep_the_order(structure, codes, old_codes, heirs)
     return structure if np.array_equal(codes, structure.codes) else Structure.of_codes(structure.game, codes)
+
+
+def _keep_the_order(structure: Structure, codes: Array, old_codes: Array, heirs: Array) -> None:
+    """Trade seats so that each group keeps its place, and with it its bounds from a list.
+
+    Groups of one and the same value go by their first members, so each needs the first of those left.
+    """
+    ordered = structure.game.line.ordered
+    ranges = [(ordered[members[0]], ordered[members[-1]]) for members in structure.groups]
+    for group, (low, high) in enumerate(ranges[:-1]):
+        if low != high or ranges[group + 1] != (low, high):
+            continue
+        alike = [other for other in range(group, len(ranges)) if ranges[other] == (low, high)]
+        first = np.isin(codes, alike).argmax()
+        if codes[first] != group:
+            members = np.flatnonzero(codes == group)
+            partner = members[
+                np.argmin(old_codes[members] == heirs[group])
+            ]  # if possible, one who moves anyway
+            codes[partner], codes[first] = codes[first], group
 
 
 def _matched(kinds: Array, others: Array) -> Array:
