@@ -130,7 +130,6 @@ class _Search:
 
     def consider(self, structure: Structure, heirs: Array | None = None) -> None:
         """Seat equal values to suit these heirs and then the best matching, and keep it if it wins."""
-        old_codes = self._old.codes
         if heirs is not None:
             structure = self._reseated(structure, heirs)
         structure = self._reseated(structure, self._heirs_of(structure))
@@ -138,7 +137,7 @@ class _Search:
         if structure.is_sorted:
             unused = [NEWCOMER] * (self._game.rules.most_groups - len(heirs))
             self._suggested.append((*heirs.tolist(), *unused))
-        moves = int(np.count_nonzero((old_codes != NEWCOMER) & (old_codes != heirs[structure.codes])))
+        moves = self._moves(structure, heirs)
         if self._beats_the_best(structure, moves) and _is_equilibrium(structure):
             self.best, self.moves = structure, moves
 
@@ -150,7 +149,15 @@ class _Search:
     def _reseated(self, structure: Structure, heirs: Array) -> Structure:
         """Groups of one and the same value are ordered by their first members, which matters to lists."""
         seated = reseated(structure, self._old.codes, heirs)
-        return structure if self._game.rules.per_group and not _is_equilibrium(seated) else seated
+        if not self._game.rules.per_group or _is_equilibrium(seated):
+            return seated
+        in_order = reseated(structure, self._old.codes, heirs, keep_order=True)
+        options = [structure, in_order] if _is_equilibrium(in_order) else [structure]
+        return min(options, key=lambda each: self._moves(each, self._heirs_of(each)))
+
+    def _moves(self, structure: Structure, heirs: Array) -> int:
+        old_codes = self._old.codes
+        return int(np.count_nonzero((old_codes != NEWCOMER) & (old_codes != heirs[structure.codes])))
 
     def _heirs_of(self, structure: Structure) -> Array:
         inherited = inheritance(structure.codes, self._old.codes)

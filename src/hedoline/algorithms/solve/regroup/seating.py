@@ -7,10 +7,11 @@ from hedoline.model.labels import NEWCOMER
 from hedoline.model.structure import Structure
 
 
-def reseated(structure: Structure, old_codes: Array, heirs: Array) -> Structure:
+def reseated(structure: Structure, old_codes: Array, heirs: Array, keep_order: bool = False) -> Structure:
     """The same groups of values, with as many people as possible in the heir of their old group.
 
     old_codes: by position. heirs: the old group that each group continues, or `NEWCOMER` for none.
+    keep_order: even of groups that hold one and the same value, though a few more may have to move.
     """
     line = structure.game.line
     if line.distinct == line.n:
@@ -28,7 +29,7 @@ def reseated(structure: Structure, old_codes: Array, heirs: Array) -> Structure:
     codes = np.empty(line.n, dtype=np.int64)
     codes[staying] = structure.codes[kept]
     codes[np.delete(np.arange(line.n), staying)] = np.delete(structure.codes, kept)
-    if structure.game.rules.per_group:
+    if keep_order:
         _keep_the_order(structure, codes, old_codes, heirs)
     return structure if np.array_equal(codes, structure.codes) else Structure.of_codes(structure.game, codes)
 
@@ -47,9 +48,11 @@ def _keep_the_order(structure: Structure, codes: Array, old_codes: Array, heirs:
         first = np.isin(codes, alike).argmax()
         if codes[first] != group:
             members = np.flatnonzero(codes == group)
-            partner = members[
-                np.argmin(old_codes[members] == heirs[group])
-            ]  # if possible, one who moves anyway
+            goes_home, leaves_home = (
+                old_codes[members] == heirs[codes[first]],
+                old_codes[members] == heirs[group],
+            )
+            partner = members[np.lexsort((-members, leaves_home, ~goes_home))[0]]
             codes[partner], codes[first] = codes[first], group
 
 
