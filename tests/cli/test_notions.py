@@ -67,3 +67,8 @@ def test_friends_are_reassured_only_where_the_theorem_holds(run, line, promised)
     code, out, _ = run(f"{line} --values 0,0,9,9")
     assert code == 0
     assert ("set of friends" in out) == promised
+
+
+def test_a_repeated_stability_flag_asks_for_all_its_notions(record):
+    found = record("analyze --values 0,0,2 -k 2 --isolation unhappy --stability jump --stability core")
+    assert (found["stability"], found["count"]) == (["jump", "core"], 0)

@@ -41,6 +41,7 @@ def test_without_k_the_bounds_decide(bounds, k):
         ({"k": 2, "pinned": {"3": "Red"}}, "from 0 to 9"),
         ({"k": 2, "pinned": [3]}, "Map input indices"),
         ({"k": 2, "pinned": {3: None}}, "Name the group"),
+        ({"k": 2, "utility": "no"}, "True or False"),
         ({"k": 2, "utility": True, "cost": hl.mean_squared_distance()}, "no known highest"),
     ],
 )

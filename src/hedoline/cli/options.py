@@ -74,11 +74,16 @@ COST = choice(
 )
 
 
+def _notions(lists: tuple[str, ...]) -> list[str] | None:
+    return [name.strip() for text in lists for name in text.lower().split(",")] or None
+
+
 STABILITY = option(
     "--stability",
     "LIST",
     "The notion: jump or swap (the default), core, strong, or several, such as jump,core.",
-    callback=lambda context, parameter, text: text and [name.strip() for name in text.lower().split(",")],
+    multiple=True,
+    callback=lambda context, parameter, lists: _notions(lists),
 )
 MAX_COALITION = option("--max-coalition", "N", "For core and strong: at most this many move together.")
 BY = option("--by", "COLUMN", "Make separate groups for each category in this column.")

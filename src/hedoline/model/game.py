@@ -95,6 +95,8 @@ class Game:
         _guests: int = 0,  # people without a value, whom the rules name by the indices from n on
     ) -> None:
         line = values if isinstance(values, Line) else Line(read_values(values))
+        if utility not in (True, False):
+            raise HedolineError(f"utility is {utility!r:.60}. Give True or False.")
         needs_company = one_of(isolation, ISOLATIONS, "isolation") == "unhappy" and not utility
         people = read_people_rules(together, apart, pinned, line.n + _guests)
         rules = read_rules(line.n + _guests, k, sizes, min_size, max_size, people, needs_company)

@@ -34,7 +34,7 @@ class Stability:
         """What a structure must withstand, in words."""
         words = {"core": "blocking coalition", "strong": "joint deviation"}
         text = " and ".join(f"every {words.get(name, name)}" for name in self.names(game))
-        return text if self.max_coalition is None else f"{text} with at most {self.max_coalition} movers"
+        return text if self.max_coalition is None else f"{text} of at most {self.max_coalition} agents"
 
 
 def read_stability(game: Game, stability: Any, max_coalition: Any) -> Stability:

@@ -1,5 +1,7 @@
 """Sentences on what was established of a grouping: whether it is stable, and how good it is."""
 
+import math
+
 from hedoline.model.costs.maximum import Max
 from hedoline.model.game import Game
 from hedoline.model.notions import Stability
@@ -135,7 +137,7 @@ def _proof(result: Optimum) -> str:
     if not bound:
         return "Best found, NOT proven optimal."
     gap = phrases.distance_from_optimum(result.social_cost, bound)
-    at_worst = f", so at worst this is {gap}" if "%" in gap else ""
+    at_worst = f", so at worst this is {gap}" if result.social_cost < math.inf else ""
     return (
         f"Best found, NOT proven optimal. The optimum is at least {phrases.cost_text(game, bound)}{at_worst}."
     )

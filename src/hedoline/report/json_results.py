@@ -66,10 +66,6 @@ def _verdict(named: Named, origin: Origin) -> Record:
     return _notion(result.game, result.stability) | {
         "failed": result.failed,
         "witness": [step_record(move, origin, named.name_of) for move in witness],
-        "broken": [
-            {"rows": list(map(origin.row_number, breach.people)), "text": breach.text(named.who)}
-            for breach in named.breaches
-        ],
     }
 
 

@@ -169,4 +169,6 @@ def distance_from_optimum(cost: Number, optimum: Number) -> str:
     if optimum == 0 or cost == math.inf:
         return "above the optimum"
     excess = to_float(100 * (cost / optimum - 1))
+    if excess >= 100:
+        return f"{1 + excess / 100:,.1f} times the optimum"
     return f"{excess:,.2f}% above the optimum" if excess >= 0.005 else "less than 0.01% from the optimum"

@@ -1,7 +1,7 @@
 """Reading and writing people's files. Imports the model and nothing else of Hedoline.
 
-A file goes through `read/` (bytes to cells), `layout/` (which rows and column are the data) and `values/`
-(cells to numbers), and comes back through `write/`. The rest of Hedoline imports only the names below.
+A file goes through `read/` for its cells, `layout/` for its header and people, and `values/` for their
+numbers, and comes back through `write/`. The rest of Hedoline imports only the names below.
 """
 
 from hedoline.tables.doubts import Answer, Doubt, DoubtError

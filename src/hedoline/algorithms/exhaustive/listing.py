@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from hedoline.algorithms.exhaustive.count_table import CountTable
+from hedoline.algorithms.exhaustive.count_table import CountTable, table_fits
 from hedoline.algorithms.exhaustive.enumeration import equilibrium_batches, structure_batches
 from hedoline.algorithms.exhaustive.search_space import structure_count
 from hedoline.algorithms.exhaustive.sorted_enumeration import sorted_equilibria
@@ -38,7 +38,9 @@ def stable_structures(game: Game, stability: Stability, sorted_only: bool) -> It
 def stable_batches(game: Game, stability: Stability) -> tuple[CountTable, Iterator[Array]]:
     """The same without rules on people, as non-empty batches of rows of the count table's states."""
     if not stability.implies_own_move:
-        require_core_searchable(game, structure_count(game), stability.max_coalition)
+        # Without a table there is no search, and counting a large game's structures would take seconds.
+        count = structure_count(game) if table_fits(game) else math.inf
+        require_core_searchable(game, count, stability.max_coalition)
         table = CountTable(game)
         in_core = core_filter(table, stability.max_coalition)
         return table, (kept for batch in structure_batches(table) if len(kept := batch[in_core(batch)]))

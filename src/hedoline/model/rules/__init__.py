@@ -1,1 +1,1 @@
-"""Who may be where, and which moves exist."""
+"""The kind of move, the size bounds, and the rules on people."""

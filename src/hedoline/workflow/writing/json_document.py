@@ -13,7 +13,7 @@ from hedoline.workflow.outcome import Outcome
 from hedoline.workflow.part import Part
 
 _SUMMED = ("n", "without_value", "k")
-_JOINED = ("together", "apart", "pinned", "moves", "moved", "broken", "witness")
+_JOINED = ("together", "apart", "pinned", "moves", "moved", "witness")
 _OF_ALL = ("stable", "sorted", "proven")
 _OF_ANY = ("more_moves", "none_exists")
 _COMMON = (

@@ -120,4 +120,4 @@ def _notes(found: Checked, exhaustive: bool) -> Iterator[str]:
         verb = "is" if used == 1 else "are"
         yield f"Only {used} of the {game.k} groups {verb} used: no better split was found."
     if game.rules.needs_company and any(len(group) == 1 for group in structure.groups):
-        yield "Someone is alone with no group that the rules let them join, so the social cost is infinite."
+        yield "Someone is alone with no group that the rules let them join, so their cost is infinite."

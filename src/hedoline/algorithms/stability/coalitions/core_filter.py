@@ -40,7 +40,7 @@ class _Lists(NamedTuple):
     used: Array
 
 
-def require_core_searchable(game: Game, count: int, max_coalition: int | None = None) -> None:
+def require_core_searchable(game: Game, count: float, max_coalition: int | None = None) -> None:
     """Refuse a game whose `count` structures, or whose blocking sets, are too many to go through."""
     if count > CORE_STRUCTURE_LIMIT:
         cause = f"more structures than the limit of {CORE_STRUCTURE_LIMIT:,}"

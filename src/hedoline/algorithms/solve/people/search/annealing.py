@@ -1,4 +1,4 @@
-"""Simulated annealing on the social cost plus a rising penalty for those who would leave.
+"""Simulated annealing whose energy is social cost and a growing penalty on would-be leavers.
 
 Many chains start, and the worse half is dropped after each stage (successive halving): which party goes with
 which part of the line is settled early, and is hard to change later.
