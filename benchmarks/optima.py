@@ -12,7 +12,7 @@ from benchmarks.common import table
 from hedoline import tables
 from hedoline.algorithms.optimum.maximum.laminar_programme import laminar_optimum
 from hedoline.algorithms.solve.starts import cheap_cuts
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 PEER_SIZE = 200
 FLOATS: dict[str, Callable[[np.random.Generator, int], np.ndarray]] = {

@@ -14,7 +14,7 @@ from naive import Naive
 import hedoline as hl
 from hedoline.algorithms.solve.repair import repair, settle
 from hedoline.algorithms.solve.starts import cheap_cuts
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 few = settings(max_examples=60)
 

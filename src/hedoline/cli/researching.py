@@ -13,7 +13,7 @@ from hedoline.algorithms.dynamics.improving_moves import RULES
 from hedoline.cli import options, outputs, terminal
 from hedoline.cli.inputs import given_groups, load
 from hedoline.cli.options import FileOptions, GroupOptions, RuleOptions, bundled
-from hedoline.model.notions import read_stability
+from hedoline.model.rules.notions import read_stability
 from hedoline.report import json_objects
 from hedoline.report.named_results import Equilibria
 

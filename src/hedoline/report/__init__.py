@@ -5,7 +5,7 @@ Importing this package gives results their `repr` and `plot`. Each loads its mod
 
 from typing import Any
 
-from hedoline.model import views
+from hedoline.model.results import views
 
 
 class _Renderer:

@@ -4,8 +4,8 @@ import math
 
 from hedoline.model.costs.maximum import Max
 from hedoline.model.game import Game
-from hedoline.model.notions import Stability
 from hedoline.model.results import Grouping, Move, Optimum, Solution, Verdict
+from hedoline.model.rules.notions import Stability
 from hedoline.model.words import counted
 from hedoline.report import phrases
 from hedoline.report.named_results import NO_STABLE_GROUPING, Named

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from hedoline.model.game import Game, Number
-from hedoline.model.notions import Stability
 from hedoline.model.results import (
     Analysis,
     Choices,
@@ -16,6 +15,7 @@ from hedoline.model.results import (
     Run,
     Verdict,
 )
+from hedoline.model.rules.notions import Stability
 from hedoline.report.findings import everyone_in
 from hedoline.report.json_groupings import Origin, game_record, grouping_record, move_records, step_record
 from hedoline.report.json_objects import Record, figure, number

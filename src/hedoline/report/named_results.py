@@ -6,10 +6,8 @@ from functools import cached_property
 from itertools import count
 from typing import Any, NamedTuple
 
-from hedoline.model.breaches import breaches
 from hedoline.model.errors import RuleError
 from hedoline.model.game import Game
-from hedoline.model.notions import Stability
 from hedoline.model.results import (
     Analysis,
     Choices,
@@ -20,6 +18,8 @@ from hedoline.model.results import (
     names_of,
     structure_of,
 )
+from hedoline.model.rules.notions import Stability
+from hedoline.model.structures.breaches import breaches
 
 NO_STABLE_GROUPING = "No stable grouping"
 

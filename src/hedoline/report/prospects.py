@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hedoline.model.breaches import Obstacle, obstacle
 from hedoline.model.game import Game, Number
 from hedoline.model.integers import Array, exceeds
-from hedoline.model.structure import Structure
+from hedoline.model.structures.breaches import Obstacle, obstacle
+from hedoline.model.structures.structure import Structure
 from hedoline.report import phrases
 from hedoline.report.named_results import Named
 

@@ -9,7 +9,7 @@ from hedoline.algorithms.solve.dispatch import solve
 from hedoline.algorithms.stability.check import judge
 from hedoline.model.integers import Array
 from hedoline.model.results import Solution, structure_of
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 from hedoline.report.phrases import alphabetical
 
 

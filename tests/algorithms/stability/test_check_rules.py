@@ -9,8 +9,8 @@ from naive import as_tuples
 
 import hedoline as hl
 from hedoline.algorithms.stability.check import judge
-from hedoline.model.breaches import Obstacle, breaches, obstacle
 from hedoline.model.results import names_of, structure_of
+from hedoline.model.structures.breaches import Obstacle, breaches, obstacle
 
 KINDS = ("bounds", "lists", "people", "people", "utility")
 

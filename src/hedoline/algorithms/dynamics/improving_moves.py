@@ -14,9 +14,9 @@ from hedoline.algorithms.stability.check import improving_batches
 from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.game import Game, require_game
 from hedoline.model.integers import Array
-from hedoline.model.labels import read_labels
 from hedoline.model.results import Grouping, Run, Step
-from hedoline.model.structure import Structure
+from hedoline.model.structures.labels import read_labels
+from hedoline.model.structures.structure import Structure
 
 RULES = tuple(CHOOSERS)
 

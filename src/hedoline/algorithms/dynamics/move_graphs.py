@@ -11,7 +11,7 @@ from hedoline.algorithms.exhaustive.enumeration import structure_batches
 from hedoline.algorithms.stability.agent_costs import EMPTY, AgentCosts, MoveBatch
 from hedoline.algorithms.stability.check import improving_batches
 from hedoline.model.game import Game
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 Node = tuple[int, ...]
 

@@ -5,7 +5,7 @@ from typing import cast
 from hedoline.algorithms.stability.agent_costs import AgentCosts, MoveBatch
 from hedoline.algorithms.stability.evidence import moves_of
 from hedoline.model.results import Move
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 class Play:

@@ -10,11 +10,11 @@ from hedoline.algorithms.exhaustive.listing import stable_batches, stable_struct
 from hedoline.algorithms.exhaustive.sorted_enumeration import best_and_worst_sorted, no_equilibrium
 from hedoline.algorithms.optimum.methods import optimum
 from hedoline.algorithms.stability.check import is_stable, withstands_coalitions
-from hedoline.model.breaches import is_allowed
 from hedoline.model.game import Game, require_game, variant
-from hedoline.model.notions import Stability, read_stability
 from hedoline.model.results import Analysis, Optimum, Solution, structure_of
-from hedoline.model.structure import Structure
+from hedoline.model.rules.notions import Stability, read_stability
+from hedoline.model.structures.breaches import is_allowed
+from hedoline.model.structures.structure import Structure
 
 
 class _Extremes(NamedTuple):

@@ -13,7 +13,7 @@ import numpy as np
 from hedoline.algorithms.progress import report
 from hedoline.model.game import Game
 from hedoline.model.integers import SUM_BITS, Array, narrowed, widened
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 TABLE_CELLS = 22_000_000  # states times distinct values: 20 different values
 TABLE_CELLS_CUSTOM_COST = 250_000  # each is a call of the user's function: 14 different values

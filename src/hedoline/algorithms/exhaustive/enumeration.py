@@ -15,7 +15,7 @@ from hedoline.algorithms.exhaustive.search_space import require_searchable, stru
 from hedoline.algorithms.progress import report
 from hedoline.model.game import Game
 from hedoline.model.integers import Array, kernel
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 STRUCTURE_LIMIT = 2_000_000_000
 _BATCH = 1 << 12

@@ -16,8 +16,8 @@ from hedoline.algorithms.stability.coalitions.core_filter import core_filter, re
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.notions import Stability
-from hedoline.model.structure import Structure
+from hedoline.model.rules.notions import Stability
+from hedoline.model.structures.structure import Structure
 
 SORTED_CORE_LIMIT = 100_000  # sorted structures
 

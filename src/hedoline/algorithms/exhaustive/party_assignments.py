@@ -18,7 +18,7 @@ from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.integers import SUM_BITS, Array, narrowed
 from hedoline.model.rules.people import Party
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 class Limit(NamedTuple):

@@ -20,7 +20,7 @@ from hedoline.model.errors import HedolineError, NoEquilibriumError, TooLargeErr
 from hedoline.model.game import Game
 from hedoline.model.integers import exceeds
 from hedoline.model.line import segments
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 SORTED_AGENTS = 6000
 CUSTOM_COST_AGENTS = 60

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from hedoline.model.game import Number
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 class Bracket(NamedTuple):

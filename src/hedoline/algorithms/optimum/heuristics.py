@@ -9,7 +9,7 @@ from hedoline.algorithms.solve.size_order import best_order, good_order, order_i
 from hedoline.algorithms.solve.starts import cheap_cuts
 from hedoline.model.game import Game
 from hedoline.model.rules.bounds import equal_sizes
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 def cheap_sorted(game: Game) -> Structure:

@@ -12,7 +12,7 @@ import numpy as np
 from hedoline.algorithms.progress import report
 from hedoline.model.game import Game
 from hedoline.model.integers import SUM_BITS
-from hedoline.model.structure import Structure, members_by_code
+from hedoline.model.structures.structure import Structure, members_by_code
 
 LATTICE_STATES = 10_000_000  # n = 6,300 at k = 2, n = 640 at k = 3
 MOST_GROUPS = 29  # each at least doubles the states

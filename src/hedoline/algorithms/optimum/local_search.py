@@ -7,7 +7,7 @@ import numpy as np
 
 from hedoline.algorithms.progress import report
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 _EFFORT = 30_000_000  # agents measured; trying a change costs as much again as 1,500 of them
 _OVERHEAD = 1500

@@ -20,13 +20,13 @@ from hedoline.algorithms.optimum.utility_optimum import average_utility_optimum
 from hedoline.algorithms.solve.greedy_cover import free_cuts
 from hedoline.algorithms.solve.people import cheap_structure
 from hedoline.algorithms.stability.check import is_stable
-from hedoline.model.breaches import is_allowed
 from hedoline.model.costs.average import Average
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
 from hedoline.model.game import Game, require_game, variant
 from hedoline.model.results import Optimum
-from hedoline.model.structure import Structure
+from hedoline.model.structures.breaches import is_allowed
+from hedoline.model.structures.structure import Structure
 
 _LAMINAR = "the laminar dynamic programme"
 

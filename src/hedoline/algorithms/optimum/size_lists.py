@@ -6,7 +6,7 @@ from hedoline.algorithms.optimum.lattice_path import LATTICE_STATES, MOST_GROUPS
 from hedoline.algorithms.progress import progress, report
 from hedoline.model.game import Game, variant
 from hedoline.model.rules.bounds import Rules
-from hedoline.model.structure import Structure, rank
+from hedoline.model.structures.structure import Structure, rank
 
 _STATES_AN_AGENT = 500  # placing one more agent takes as long as so many states, however few there are
 

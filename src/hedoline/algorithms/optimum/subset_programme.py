@@ -10,7 +10,7 @@ from hedoline.algorithms.exhaustive.count_table import CountTable, multiplicitie
 from hedoline.algorithms.progress import report
 from hedoline.model.game import Game
 from hedoline.model.integers import Array, kernel
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 SUBSET_STEPS = 4_000_000_000
 _NEVER = 1 << 61

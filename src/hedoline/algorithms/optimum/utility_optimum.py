@@ -6,7 +6,7 @@ docs/proofs/optima.md. The others then form an optimum of the cost game.
 
 from hedoline.algorithms.optimum.average.sorted_optimum import cheapest_average_cuts
 from hedoline.model.game import Game
-from hedoline.model.structure import Structure, rank
+from hedoline.model.structures.structure import Structure, rank
 
 
 def average_utility_optimum(game: Game) -> Structure:

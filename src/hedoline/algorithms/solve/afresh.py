@@ -15,7 +15,7 @@ from hedoline.algorithms.solve.starts import EVERY_CUT, cheap_cuts, starts_from_
 from hedoline.algorithms.stability.segment_ends import segments_are_stable
 from hedoline.model.errors import HedolineError, TooLargeError
 from hedoline.model.game import Game, Number
-from hedoline.model.structure import Structure, rank
+from hedoline.model.structures.structure import Structure, rank
 
 # Reaching an extreme equilibrium takes up to n * k moves, but with few groups many are made at once.
 EXTREMES_UP_TO_MOVES = 100_000_000

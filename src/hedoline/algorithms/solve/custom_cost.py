@@ -14,7 +14,7 @@ from hedoline.algorithms.solve.repair import extreme_start
 from hedoline.algorithms.stability.check import is_stable
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
-from hedoline.model.structure import Structure, rank
+from hedoline.model.structures.structure import Structure, rank
 
 
 def solve_custom_cost(game: Game) -> tuple[Structure, str]:

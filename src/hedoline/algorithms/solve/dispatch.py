@@ -10,8 +10,8 @@ from hedoline.algorithms.stability.segment_ends import as_segments
 from hedoline.model.arguments import one_of, whole_number
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game, require_game
-from hedoline.model.labels import read_start
 from hedoline.model.results import Solution
+from hedoline.model.structures.labels import read_start
 
 METHODS = ("auto", "left-moves")
 

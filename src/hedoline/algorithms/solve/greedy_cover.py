@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from hedoline.model.breaches import is_allowed
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game, require_game
-from hedoline.model.structure import Structure
+from hedoline.model.structures.breaches import is_allowed
+from hedoline.model.structures.structure import Structure
 
 
 def lambda_blocks(game: Game) -> tuple[tuple[Fraction, Fraction], ...]:

@@ -1,6 +1,6 @@
 """The notes on a solution: whatever about it would surprise its reader, with the reason."""
 
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 def notes_on(structure: Structure, why_split: str, why_fewer: str | None) -> tuple[str, ...]:

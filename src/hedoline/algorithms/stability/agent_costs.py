@@ -9,7 +9,7 @@ import numpy as np
 from hedoline.algorithms.stability.exact_comparison import Comparison
 from hedoline.model.costs.base import Evaluator
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 EMPTY = -1  # the target that stands for an empty group
 

@@ -9,12 +9,12 @@ from hedoline.algorithms.stability.evidence import coalition_move, moves_of
 from hedoline.algorithms.stability.jumps import improving_jumps
 from hedoline.algorithms.stability.segment_ends import segments_are_stable
 from hedoline.algorithms.stability.swaps import improving_swaps
-from hedoline.model.breaches import is_allowed
 from hedoline.model.game import Game, require_game
-from hedoline.model.labels import read_any_labels, read_labels
-from hedoline.model.notions import Stability, read_stability
 from hedoline.model.results import Move, Verdict
-from hedoline.model.structure import Structure
+from hedoline.model.rules.notions import Stability, read_stability
+from hedoline.model.structures.breaches import is_allowed
+from hedoline.model.structures.labels import read_any_labels, read_labels
+from hedoline.model.structures.structure import Structure
 
 ASK_EVERYONE = 2000  # up to this many agents, even a sorted structure is checked agent by agent
 _ASK_ALL_PAIRS = 20_000  # and up to this many pairs of an agent and a group

@@ -17,7 +17,7 @@ from hedoline.algorithms.stability.agent_costs import EMPTY, AgentCosts, MoveBat
 from hedoline.model.costs.base import Evaluator
 from hedoline.model.game import Game, Number
 from hedoline.model.results import Move
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 _CHUNK = 4096
 

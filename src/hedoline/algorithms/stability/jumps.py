@@ -7,10 +7,10 @@ import numpy as np
 from hedoline.algorithms.stability.agent_costs import EMPTY, AgentCosts, MoveBatch
 from hedoline.algorithms.stability.exact_comparison import Comparison, gains
 from hedoline.algorithms.stability.party_jumps import Parties
-from hedoline.model.breaches import obstacle
 from hedoline.model.costs.base import Evaluator
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.breaches import obstacle
+from hedoline.model.structures.structure import Structure
 
 FILTER_FROM = 1000  # agents, from which a filter in floats saves time
 _QUOTIENT_ERROR = 2.0**-48  # far above the relative error of a float quotient

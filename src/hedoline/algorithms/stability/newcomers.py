@@ -14,7 +14,7 @@ from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game
 from hedoline.model.integers import Array, narrowed, to_float
 from hedoline.model.line import Line
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 from hedoline.model.values import Scaled, from_floats
 
 _SHORT = 10**15  # a decimal with fewer digits is what its float prints as

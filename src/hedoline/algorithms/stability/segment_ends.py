@@ -14,7 +14,7 @@ from hedoline.algorithms.stability.exact_comparison import Comparison, gains
 from hedoline.model.costs.base import DistanceEvaluator
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 class Segments(NamedTuple):

@@ -9,9 +9,9 @@ from typing import Any
 from hedoline.model.costs.base import as_positions
 from hedoline.model.game import Game, Number
 from hedoline.model.integers import Array
-from hedoline.model.notions import Stability
-from hedoline.model.structure import Structure
-from hedoline.model.views import Drawn
+from hedoline.model.results.views import Drawn
+from hedoline.model.rules.notions import Stability
+from hedoline.model.structures.structure import Structure
 
 
 @dataclass(frozen=True, eq=False, repr=False)

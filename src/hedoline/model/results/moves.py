@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 
 from hedoline.model.game import Number
-from hedoline.model.notions import Stability
 from hedoline.model.results.groupings import Grouping
+from hedoline.model.rules.notions import Stability
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from hedoline.model.game import Number
-from hedoline.model.notions import Stability
 from hedoline.model.results.groupings import Optimum, Solution
-from hedoline.model.views import Shown
+from hedoline.model.results.views import Shown
+from hedoline.model.rules.notions import Stability
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hedoline.model.results import structure_of
-from hedoline.model.structure import members_by_code
+from hedoline.model.structures.structure import members_by_code
 from hedoline.report.named_results import Named
 from hedoline.report.pages.rendering import render
 from hedoline.report.phrases import alphabetical

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hedoline.model.errors import HedolineError
-from hedoline.model.notions import Stability
 from hedoline.model.results import Choices, Cycle, Optimum, Run
+from hedoline.model.rules.notions import Stability
 from hedoline.model.words import counted
 from hedoline.report import phrases
 from hedoline.report.findings import notion_text

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from hedoline.model.game import Game
-from hedoline.model.notions import Stability
 from hedoline.model.results import Analysis, Cycle, Grouping, Optimum, Run, Solution
+from hedoline.model.rules.notions import Stability
 from hedoline.model.words import counted
 from hedoline.report import phrases
 from hedoline.report.findings import notion_text

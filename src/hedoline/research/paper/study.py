@@ -16,7 +16,7 @@ from hedoline.algorithms.stability.check import check
 from hedoline.model.game import Game, Number
 from hedoline.model.line import segments
 from hedoline.model.results import Verdict, price
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 from hedoline.research import catalogue
 from hedoline.research.catalogue.entries import ENTRIES
 from hedoline.research.catalogue.entry import Groups, Labels, labels_for, sizes_of

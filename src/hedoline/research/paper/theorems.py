@@ -14,7 +14,7 @@ from hedoline.algorithms.stability.monotonicity import find_violation
 from hedoline.model.costs.base import Cost
 from hedoline.model.costs.custom import pair_average
 from hedoline.model.game import COST_NAMES, Game, Number
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 from hedoline.research.paper.claims import Finding, figure, search
 from hedoline.research.paper.sampling import Samples
 from hedoline.research.paper.study import Study, shape

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 from hedoline.research.paper.claims import Finding, figure, throughout
 from hedoline.research.paper.study import Shape, Study, braces, digits, shape, variants
 

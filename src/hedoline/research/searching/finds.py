@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from hedoline.model.game import Game, Number
-from hedoline.model.labels import read_labels
 from hedoline.model.results import Analysis, Cycle, Optimum, structure_of
-from hedoline.model.structure import Structure
+from hedoline.model.structures.labels import read_labels
+from hedoline.model.structures.structure import Structure
 from hedoline.research.searching.goals import GOALS, cheapest_sorted
 
 

@@ -11,7 +11,7 @@ from hedoline.algorithms.optimum.subset_programme import subset_optimum
 from hedoline.algorithms.solve.size_order import best_order
 from hedoline.algorithms.solve.starts import cheap_cuts
 from hedoline.model.game import Game, Number
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 class Goal(NamedTuple):

@@ -11,7 +11,7 @@ from hedoline.algorithms.progress import report
 from hedoline.model.arguments import whole_number
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import COST_NAMES, Game
-from hedoline.model.views import Layout, Shown
+from hedoline.model.results.views import Layout, Shown
 from hedoline.research.sweeping.cluster import connected, rows_from_cluster
 from hedoline.research.sweeping.cores import rows_from_cores
 from hedoline.research.sweeping.measurement import Task

@@ -13,7 +13,7 @@ from hedoline.algorithms.optimum.maximum import laminar_programme, nested_optimu
 from hedoline.algorithms.optimum.maximum.laminar_programme import laminar_optimum
 from hedoline.algorithms.optimum.subset_programme import subset_optimum
 from hedoline.model.fixed_point.forms import FixedPoint
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 SHAPES = {
     "uniform": lambda rng: rng.random(50),

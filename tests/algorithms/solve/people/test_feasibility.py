@@ -9,8 +9,8 @@ from hedoline.algorithms.solve.people.feasibility import decision
 from hedoline.algorithms.solve.people.feasibility.backtracking import Budget, decide
 from hedoline.algorithms.solve.people.feasibility.packing import Packing
 from hedoline.algorithms.solve.people.feasibility.tabu_search import mend
-from hedoline.model.breaches import is_allowed
 from hedoline.model.errors import RuleError
+from hedoline.model.structures.breaches import is_allowed
 
 
 def obeys(packing, placement):

@@ -10,7 +10,7 @@ from hedoline.algorithms.stability.coalitions import deviation
 from hedoline.algorithms.stability.coalitions.all_subsets import AllSubsets
 from hedoline.algorithms.stability.coalitions.few_movers import FewMovers
 from hedoline.algorithms.stability.coalitions.incentives import Incentives
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 def structure_of(game, labels):

@@ -15,7 +15,7 @@ from hedoline.algorithms.progress import report
 from hedoline.model.costs.cutoff import CutoffEvaluator
 from hedoline.model.game import Game
 from hedoline.model.integers import Array, to_float
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 CANDIDATE_CUTS = 400
 _FIRST_CHARGES = np.arange(2, 25) / 20  # 0.1, 0.15, ..., 1.2

@@ -13,7 +13,7 @@ from hedoline.algorithms.progress import report
 from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.game import Game
 from hedoline.model.integers import SUM_BITS, Array, widened
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 LAMINAR_STEPS = 6_000_000_000  # n = 290 at k = 5
 QUICK_STEPS = 400_000_000  # about as long as loading the compiler

@@ -19,7 +19,7 @@ from hedoline.model.fixed_point.forms import FixedPoint
 from hedoline.model.game import Game, variant
 from hedoline.model.integers import Array
 from hedoline.model.line import boundaries_of
-from hedoline.model.structure import Structure, rank
+from hedoline.model.structures.structure import Structure, rank
 
 GRID_POINTS = 1500
 _FEWEST_PASSES = 300  # with an effort for fewer, the gap seldom closes

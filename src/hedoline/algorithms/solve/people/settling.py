@@ -11,7 +11,7 @@ from hedoline.algorithms.stability.check import improving_batches
 from hedoline.model.costs.maximum import Max
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 class Checked(NamedTuple):

@@ -8,8 +8,8 @@ from hedoline.algorithms.solve.regroup.naming import Start, succession
 from hedoline.algorithms.stability.agent_costs import EMPTY, AgentCosts
 from hedoline.algorithms.stability.check import improving_batches, is_stable
 from hedoline.model.game import Game
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure, rank
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure, rank
 
 _MOVES_TRIED = 8
 

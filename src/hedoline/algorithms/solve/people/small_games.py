@@ -8,7 +8,7 @@ from hedoline.algorithms.solve.regroup.matching import heaviest_matching
 from hedoline.algorithms.solve.regroup.naming import Start
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 _TIES_COMPARED = 50  # equally good assignments, among which the one that splits the fewest equal values wins
 

@@ -18,11 +18,11 @@ from hedoline.algorithms.solve.regroup.matching import heaviest_matching
 from hedoline.algorithms.solve.regroup.naming import Start, succession
 from hedoline.algorithms.solve.regroup.regrouping import unchanged
 from hedoline.algorithms.stability.check import is_stable
-from hedoline.model.breaches import is_allowed
 from hedoline.model.game import Game
-from hedoline.model.labels import NEWCOMER
 from hedoline.model.results import Solution
-from hedoline.model.structure import Structure
+from hedoline.model.structures.breaches import is_allowed
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure
 
 QUICK = Limit(assignments=4_500_000, table_steps=60_000_000)  # 12 people in any number of groups, 15 in 3
 

@@ -14,11 +14,11 @@ from hedoline.algorithms.solve.regroup.by_segments import OldGroups
 from hedoline.algorithms.solve.regroup.cost_matrix import CostMatrix
 from hedoline.algorithms.stability.agent_costs import AgentCosts
 from hedoline.algorithms.stability.check import improving_batches, is_stable
-from hedoline.model.breaches import is_allowed
 from hedoline.model.game import Game, Number
 from hedoline.model.integers import Array
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure
+from hedoline.model.structures.breaches import is_allowed
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure
 
 _EFFORT = 30_000_000  # for each kind of search, in steps of about ten nanoseconds
 _FEWEST_STEPS = 10

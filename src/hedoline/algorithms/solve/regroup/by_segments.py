@@ -23,8 +23,8 @@ from hedoline.algorithms.solve.size_order import best_order, order_is_searchable
 from hedoline.algorithms.stability.segment_ends import Segments
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import members_by_code
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import members_by_code
 
 Heirs = tuple[int, ...]  # the old group that each segment continues, or `NEWCOMER` for none
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from hedoline.algorithms.solve.regroup.by_segments import OldGroups
 from hedoline.model.integers import Array, to_floats
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure
 
 _ALONE = 1e300  # stands for infinity, so that differences have a meaning
 _QUOTIENT_ERROR = 2.0**-48

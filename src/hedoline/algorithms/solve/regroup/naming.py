@@ -11,8 +11,8 @@ import numpy as np
 
 from hedoline.algorithms.solve.regroup.matching import heaviest_matching
 from hedoline.model.integers import Array
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure
 
 Start = tuple[Array, tuple[Hashable, ...]]  # as `read_start` gives it: each person's code, each code's name
 

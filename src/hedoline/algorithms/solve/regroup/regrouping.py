@@ -16,12 +16,12 @@ from hedoline.algorithms.solve.regroup.naming import Start, inheritance
 from hedoline.algorithms.solve.regroup.seating import reseated
 from hedoline.algorithms.stability.check import is_stable
 from hedoline.algorithms.stability.segment_ends import as_segments
-from hedoline.model.breaches import is_allowed
 from hedoline.model.errors import TooLargeError
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure, rank
+from hedoline.model.structures.breaches import is_allowed
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure, rank
 
 _WHY_SPLIT = "that keeps people in their earlier groups, or the sizes call for it"
 _WHY_FEWER = "that stays closest to the earlier groups"

@@ -3,8 +3,8 @@
 import numpy as np
 
 from hedoline.model.integers import Array
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure
 
 
 def reseated(structure: Structure, old_codes: Array, heirs: Array, keep_order: bool = False) -> Structure:

@@ -15,7 +15,7 @@ from hedoline.algorithms.exhaustive.count_table import CountTable, table_fits
 from hedoline.algorithms.stability.coalitions.incentives import Deviation, has_empty_place
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 SUBSET_LIMIT = 2**20
 _FEW_SUBSETS = 2**12

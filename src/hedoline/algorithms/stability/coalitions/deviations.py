@@ -9,7 +9,7 @@ from hedoline.algorithms.stability.coalitions.few_movers import FewMovers
 from hedoline.algorithms.stability.coalitions.incentives import Deviation, Incentives, has_empty_place
 from hedoline.model.costs.maximum import Max
 from hedoline.model.errors import TooLargeError
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 STEP_LIMIT = 400_000  # of the search among few movers
 _SUBSETS_A_STEP = 100

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from hedoline.algorithms.stability.coalitions.incentives import Deviation, Incentives
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 def exchange_of_ends(incentives: Incentives) -> Deviation | None:

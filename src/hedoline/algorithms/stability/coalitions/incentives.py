@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from hedoline.model.integers import Array, exceeds
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 Deviation = dict[int, int]  # for each position that takes part, its group afterwards
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from hedoline.algorithms.stability.coalitions.all_subsets import AllSubsets
 from hedoline.model.game import Game
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 from hedoline.research.paper.claims import Finding, figure, search
 from hedoline.research.paper.sampling import Samples
 from hedoline.research.paper.study import Study, braces, shape, variants

@@ -16,7 +16,7 @@ from hedoline.algorithms.solve.regroup.regrouping import regroup
 from hedoline.algorithms.solve.repair import repair
 from hedoline.algorithms.solve.starts import cheap_cuts, with_all_groups
 from hedoline.model.game import Game
-from hedoline.model.labels import NEWCOMER
+from hedoline.model.structures.labels import NEWCOMER
 
 
 class Wishes(NamedTuple):

@@ -14,8 +14,8 @@ from hedoline.algorithms.solve.regroup.naming import Start
 from hedoline.model.errors import People
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure
 
 
 class Lineup(NamedTuple):

@@ -16,8 +16,8 @@ from hedoline.algorithms.solve.people.settling import Checked, settle
 from hedoline.algorithms.solve.regroup.naming import succession
 from hedoline.model.errors import RuleError, TooLargeError
 from hedoline.model.game import Number, variant
-from hedoline.model.labels import NEWCOMER
-from hedoline.model.structure import Structure
+from hedoline.model.structures.labels import NEWCOMER
+from hedoline.model.structures.structure import Structure
 
 _STRICTNESS_OF_EACH_TRY = (1, 2, 4)
 _LONG_GROUP = 50  # from here on, improving moves bring the cuts to rest far sooner than annealing

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from hedoline.model.breaches import breaches
 from hedoline.model.errors import HedolineError
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
-from hedoline.model.structure import Structure
+from hedoline.model.structures.breaches import breaches
+from hedoline.model.structures.structure import Structure
 
 NEWCOMER = -1  # the code of someone who had no group
 

@@ -5,7 +5,7 @@ import pyarrow as pa
 import pytest
 
 import hedoline as hl
-from hedoline.model.labels import NEWCOMER, read_start
+from hedoline.model.structures.labels import NEWCOMER, read_start
 
 GAME = hl.Game([1, 2, 7, 8], k=3)
 TEXT = ["a", None, "b", "b"]

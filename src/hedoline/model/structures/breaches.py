@@ -6,7 +6,7 @@ from enum import Enum
 import numpy as np
 
 from hedoline.model.errors import RuleError
-from hedoline.model.structure import Structure
+from hedoline.model.structures.structure import Structure
 
 
 class Obstacle(Enum):

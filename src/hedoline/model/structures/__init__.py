@@ -1,0 +1,1 @@
+"""Who is with whom, and which rules that breaks."""
