@@ -42,5 +42,5 @@ def test_a_command_shows_its_answer(question, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     arguments = COMMANDS[question].split()
     if arguments[0] == "sweep":
-        arguments += ["--jobs", "1", "-o", "rows.csv"]
+        arguments += ["--jobs", "1"]
     assert SHOWS[question] in CliRunner().invoke(program, arguments, catch_exceptions=False).stdout
