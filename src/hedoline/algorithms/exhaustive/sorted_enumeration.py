@@ -14,7 +14,7 @@ from hedoline.algorithms.solve.exact.stable_ends import first_deserted_end, firs
 from hedoline.algorithms.solve.greedy_cover import free_cuts
 from hedoline.algorithms.solve.repair import extremes
 from hedoline.algorithms.solve.size_order import best_order, order_is_searchable
-from hedoline.algorithms.stability.check import ASK_EVERYONE, is_stable
+from hedoline.algorithms.stability.check import is_stable
 from hedoline.algorithms.stability.segment_ends import Segments
 from hedoline.model.errors import HedolineError, NoEquilibriumError, TooLargeError
 from hedoline.model.game import Game
@@ -120,7 +120,7 @@ class _Walk:
             self._spend(10)
             if cuts[-1] == n:
                 pairs = n * n * max(self.game.sizes or [1])  # that the check will compare
-                self._spend(len(cuts) * (100 + min(n, ASK_EVERYONE) // 20) + pairs * self._pair_effort)
+                self._spend(len(cuts) * 100 + pairs * self._pair_effort)
                 yield cuts
             else:
                 stack += [

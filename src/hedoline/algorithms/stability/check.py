@@ -16,8 +16,7 @@ from hedoline.model.structures.breaches import is_allowed
 from hedoline.model.structures.labels import read_any_labels, read_labels
 from hedoline.model.structures.structure import Structure
 
-ASK_EVERYONE = 2000  # up to this many agents, even a sorted structure is checked agent by agent
-_ASK_ALL_PAIRS = 20_000  # and up to this many pairs of an agent and a group
+ASK_EVERYONE = 300  # pairs of an agent and a group, up to which that is quicker than asking the ends
 
 
 def check(
@@ -71,7 +70,7 @@ def is_stable(structure: Structure) -> bool:
     if not rules.from_the_paper and not is_allowed(structure):
         return False
     only_ends_matter = game.has_builtin_cost and not rules.swaps and not rules.people
-    if structure.cuts and only_ends_matter and _is_large(structure):
+    if structure.cuts and only_ends_matter and game.n * len(structure.groups) > ASK_EVERYONE:
         return segments_are_stable(game, structure.cuts)  # Lemma 3.5
     return next(improving_batches(AgentCosts(structure)), None) is None
 
@@ -83,11 +82,6 @@ def withstands_coalitions(structure: Structure, stability: Stability) -> bool:
     return all(
         deviation(structure, notion, stability.max_coalition) is None for notion in stability.cooperative
     )
-
-
-def _is_large(structure: Structure) -> bool:
-    n = structure.game.n
-    return n > ASK_EVERYONE or n * len(structure.groups) > _ASK_ALL_PAIRS
 
 
 def _verdict(structure: Structure, names: tuple[Hashable, ...], stability: Stability) -> Verdict:

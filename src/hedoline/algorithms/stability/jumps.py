@@ -22,9 +22,10 @@ def improving_jumps(agent_costs: AgentCosts) -> Iterator[MoveBatch]:
     parties = Parties(agent_costs)
     single = structure.spare[structure.codes] > 0
     single[parties.members] = False
+    most_paid = _most_paid(agent_costs)
     for target in _open_groups(structure):
         outsiders = np.flatnonzero(single & (structure.codes != target))
-        jumpers = _allowed(structure, _who_gains(agent_costs, outsiders, target), target)
+        jumpers = _allowed(structure, _who_gains(agent_costs, outsiders, target, most_paid), target)
         if len(jumpers):
             yield MoveBatch(jumpers, target)
         for party in parties.gaining_in(target):
@@ -40,11 +41,11 @@ def _open_groups(structure: Structure) -> list[int]:
     return targets
 
 
-def _who_gains(agent_costs: AgentCosts, outsiders: Array, target: int) -> Array:
+def _who_gains(agent_costs: AgentCosts, outsiders: Array, target: int, most_paid: Array | None) -> Array:
     game = agent_costs.structure.game
     if not len(outsiders) or (game.unhappy and not len(agent_costs.company(target))):
         return outsiders[:0]
-    asked = _not_ruled_out(agent_costs, outsiders, target)
+    asked = _not_ruled_out(agent_costs, outsiders, target, most_paid)
 
     def compare(evaluator: Evaluator, cases: Array) -> Comparison:
         agents = asked[cases]
@@ -56,17 +57,24 @@ def _who_gains(agent_costs: AgentCosts, outsiders: Array, target: int) -> Array:
     return jumpers
 
 
-def _not_ruled_out(agent_costs: AgentCosts, agents: Array, target: int) -> Array:
-    """Floats dismiss most agents of a large game far faster than integer division can."""
-    evaluator = agent_costs.structure.game.fast_evaluator
-    if len(agents) < FILTER_FROM:
+def _most_paid(agent_costs: AgentCosts) -> Array | None:
+    """For a large game, floats that no gainer's rounded cost after a jump can reach, by position."""
+    game = agent_costs.structure.game
+    if game.n < FILTER_FROM:
+        return None
+    evaluator = game.fast_evaluator
+    totals, divisors = agent_costs.now(evaluator, np.arange(game.n))
+    if totals.dtype == object:
+        return None
+    return np.asarray((totals / divisors + 2 * evaluator.max_error) * (1 + _QUOTIENT_ERROR))
+
+
+def _not_ruled_out(agent_costs: AgentCosts, agents: Array, target: int, most_paid: Array | None) -> Array:
+    """Floats dismiss most agents far faster than integer division can."""
+    if most_paid is None:
         return agents
-    before, before_divisors = agent_costs.now(evaluator, agents)
-    if before.dtype == object:
-        return agents
-    after, after_divisor = agent_costs.joining(evaluator, agents, target)
-    most_before = (before / before_divisors + 2 * evaluator.max_error) * (1 + _QUOTIENT_ERROR)
-    return agents[most_before > after / after_divisor]
+    totals, divisor = agent_costs.joining(agent_costs.structure.game.fast_evaluator, agents, target)
+    return agents[most_paid[agents] > totals / divisor]
 
 
 def _allowed(structure: Structure, agents: Array, target: int) -> Array:

@@ -122,7 +122,11 @@ class SegmentEvaluator(Evaluator):
 
     def free_end(self, start: int) -> int:
         """The end of the longest segment from `start` in which nobody pays."""
-        return int(np.searchsorted(self.line.ordered, self.line.ordered[start], "right"))
+        return int(self.free_ends(start))
+
+    def free_ends(self, starts: Array | int) -> Array:
+        """The same for many starts."""
+        return np.searchsorted(self.line.ordered, self.line.ordered[starts], "right")
 
     @abstractmethod
     def segment_totals(self, starts: Array, ends: Array) -> Array:

@@ -107,8 +107,8 @@ class CutoffEvaluator(SegmentEvaluator):
     def totals_by_count(self, counts: Array, holders: Array, agent: int) -> Array:
         return np.asarray(counts[:, self._enemies(agent, holders)].sum(axis=1, dtype=np.int64))
 
-    def free_end(self, start: int) -> int:
-        return int(self.ends[start])
+    def free_ends(self, starts: Array | int) -> Array:
+        return np.asarray(self.ends[starts])
 
     def segment_totals(self, starts: Array, ends: Array) -> Array:
         # Only those who are no friends of the segment's last agent have enemies to their right.

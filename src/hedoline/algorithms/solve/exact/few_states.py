@@ -40,9 +40,9 @@ class _States(NamedTuple):
 def clearly_cheapest(game: Game, prices: Prices, tolerance: float) -> list[int] | None:
     """The cuts of the sorted equilibrium that beats all others by more than the tolerance, or None."""
     n, evaluator = game.n, game.segment_evaluator
-    room = 2 + (_MOST_STEPS_COMPILED if expect(0) else _MOST_STEPS_INTERPRETED) // n
-    starts, ends, parents = np.zeros((3, room), dtype=np.int64)
-    states = _States(starts, ends, parents, least=np.zeros(room), runner_up=np.full(room, np.inf))
+    capacity = 2 + (_MOST_STEPS_COMPILED if expect(0) else _MOST_STEPS_INTERPRETED) // n
+    starts, ends, parents = np.zeros((3, capacity), dtype=np.int64)
+    states = _States(starts, ends, parents, least=np.zeros(capacity), runner_up=np.full(capacity, np.inf))
     latest, margin = np.zeros(prices.segments.shape, dtype=np.int32), 2 * evaluator.max_error
     count = run(_list_states, evaluator.cost_in_segment, evaluator.tables, margin, prices, states, latest)
     if count == _GAVE_UP or not len(finished := np.flatnonzero(states.ends[:count] == n)):

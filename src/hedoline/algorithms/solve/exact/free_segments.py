@@ -49,7 +49,7 @@ class FreeSegments:
     def longest_ends(self) -> Array:
         """For each cut, the end of the longest free segment that starts there."""
         game = self._game
-        return np.array([*map(game.segment_evaluator.free_end, range(game.n)), game.n])
+        return np.append(game.segment_evaluator.free_ends(np.arange(game.n)), game.n)
 
     @cached_property
     def are_long(self) -> bool:
