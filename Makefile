@@ -17,7 +17,7 @@ demo: $(VENV)/has-base
 	$(BIN)/hedoline solve examples/club.csv --column Pace -k 4
 
 test: $(VENV)/has-test
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: $(VENV)/has-test $(VENV)/has-lint
 	$(BIN)/ruff check .

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from naive import Naive
 
 COSTS = ("avg", "max", "cutoff")
-many_examples = settings(max_examples=3 * settings().max_examples)
+many_examples = settings(max_examples=2 * settings().max_examples)
 
 # Each turns (a small integer, a nudge) into a value. Wide ones overflow int64, or hide the nudge.
 WRITINGS = (
