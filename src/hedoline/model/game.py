@@ -11,7 +11,7 @@ import numpy as np
 
 from hedoline.model.arguments import one_of
 from hedoline.model.costs.average import Average
-from hedoline.model.costs.base import Cost, DistanceEvaluator, Evaluator, Members, SegmentEvaluator
+from hedoline.model.costs.base import Cost, Evaluator, Members, SegmentEvaluator, top_total
 from hedoline.model.costs.cutoff import Cutoff
 from hedoline.model.costs.maximum import Max
 from hedoline.model.errors import HedolineError, People
@@ -173,7 +173,7 @@ class Game:
         """`cost_alone` in an evaluator's steps, with 0 in place of infinity."""
         if not (self.unhappy and self.utility):
             return 0
-        return int(evaluator.ticks[-1]) if isinstance(evaluator, DistanceEvaluator) else 1
+        return top_total(evaluator)
 
     def evaluator(self, fixed_point: FixedPoint) -> Evaluator:
         """The cost on this line, at least as accurate as the fixed-point form."""

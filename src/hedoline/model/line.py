@@ -131,6 +131,11 @@ class Line:
         """How many different values there are."""
         return len(self.boundaries) - 1
 
+    @cached_property
+    def value_ranks(self) -> Array:
+        """For each position, how many different values are lower."""
+        return np.repeat(np.arange(self.distinct), np.diff(self.boundaries))
+
     def splits_tie(self, cuts: Array) -> Array:
         """For each cut, whether equal values lie on both sides of it."""
         inner = (cuts > 0) & (cuts < self.n)

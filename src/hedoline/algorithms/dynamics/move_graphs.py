@@ -62,7 +62,7 @@ class ValueGraph:
     def batch(self, structure: Structure, move: ValueMove) -> MoveBatch:
         """The move as agents of this structure can make it."""
         line = structure.game.line
-        values = np.repeat(np.arange(line.distinct), np.diff(line.boundaries))
+        values = line.value_ranks
         states = [int(self._table.strides[values[members]].sum()) for members in structure.members]
         source = states.index(move.source)
         others = (group for group, state in enumerate(states) if state == move.target and group != source)

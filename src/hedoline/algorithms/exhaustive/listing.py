@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 from itertools import combinations
 
-import numpy as np
-
 from hedoline.algorithms.exhaustive.count_table import CountTable, table_fits
 from hedoline.algorithms.exhaustive.enumeration import equilibrium_batches, structure_batches
 from hedoline.algorithms.exhaustive.search_space import structure_count
@@ -66,7 +64,7 @@ def _sorted_structures(game: Game) -> Iterator[Structure]:
 
     def generate() -> Iterator[Structure]:
         seen: set[tuple[tuple[int, ...], ...]] = set()
-        ranks = np.repeat(np.arange(game.line.distinct), np.diff(game.line.boundaries)).tolist()
+        ranks = game.line.value_ranks.tolist()
         for done, inner in enumerate(
             cuts for count in counts for cuts in combinations(range(1, game.n), count)
         ):

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hedoline.algorithms.stability.exact_comparison import Comparison, gains
-from hedoline.model.costs.base import DistanceEvaluator
+from hedoline.model.costs.base import top_total
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 from hedoline.model.structures.structure import Structure
@@ -111,11 +111,6 @@ def as_segments(structure: Structure) -> Structure:
 def costs_nothing(game: Game, cuts: Sequence[int]) -> bool:
     """Whether nobody with company pays anything."""
     return all(game.segment_evaluator.free_end(start) >= end for start, end in pairwise(cuts))
-
-
-def top_total(evaluator: Any) -> int:
-    """The most that anyone pays in company, in the evaluator's steps."""
-    return int(evaluator.ticks[-1]) if isinstance(evaluator, DistanceEvaluator) else 1
 
 
 def _total_alone(game: Game, evaluator: Any) -> int:

@@ -158,6 +158,11 @@ class DistanceEvaluator(SegmentEvaluator):
         return self.line.n > _SHORT_LINE and both.ndim == 1 and both.size * BLOCK < 4 * self.line.n
 
 
+def top_total(evaluator: Evaluator) -> int:
+    """The most that anyone pays in company under a built-in cost, in the evaluator's steps."""
+    return int(evaluator.ticks[-1]) if isinstance(evaluator, DistanceEvaluator) else 1
+
+
 def as_positions(members: Members) -> Array:
     """The members as an array."""
     return np.arange(members.start, members.stop) if isinstance(members, range) else members

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from hedoline.algorithms.solve.cut_windows import may_use_fewer_groups, size_range
-from hedoline.algorithms.stability.segment_ends import Segments, top_total
+from hedoline.algorithms.stability.segment_ends import Segments
+from hedoline.model.costs.base import top_total
 from hedoline.model.game import Game
 from hedoline.model.integers import SUM_BITS, Array
 

@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from hedoline.algorithms.stability.segment_ends import Segments, end_pays, end_would_pay, ends_gain, top_total
+from hedoline.algorithms.stability.segment_ends import Segments, end_pays, end_would_pay, ends_gain
+from hedoline.model.costs.base import top_total
 from hedoline.model.game import Game
 from hedoline.model.integers import Array
 

@@ -16,7 +16,7 @@ def reseated(structure: Structure, old_codes: Array, heirs: Array, keep_order: b
     line = structure.game.line
     if line.distinct == line.n:
         return structure
-    values = np.repeat(np.arange(line.distinct), np.diff(line.boundaries))
+    values = line.value_ranks
     continued = heirs[structure.codes]
     # People and seats are of one kind if they agree in both the value and the old group.
     shape = line.distinct, int(max(old_codes.max(), heirs.max())) + 1
