@@ -179,8 +179,7 @@ class AllSubsets:
 
 
 def _kinds(structure: Structure) -> list[_Kind]:
-    boundaries = structure.game.line.boundaries
-    values = np.repeat(np.arange(len(boundaries) - 1), np.diff(boundaries))
+    values = structure.game.line.value_ranks
     positions: dict[tuple[int, int], list[int]] = {}
     for position, key in enumerate(zip(structure.codes.tolist(), values.tolist(), strict=True)):
         positions.setdefault(key, []).append(position)
